@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace GLang.Runtime;
+
+/// <summary>A method to be called with boxed arguments. Its exceptions pass through unwrapped, and <c>void</c> becomes <c>()</c>.</summary>
+[StackTraceHidden]
+internal sealed class Callable(MethodInfo method)
+{
+    private static readonly object Unit = default(ValueTuple);
+
+    private readonly MethodInvoker invoker = MethodInvoker.Create(method);
+
+    public Type[] Parameters { get; } = ParametersOf(method);
+
+    public static Type[] ParametersOf(MethodBase method) => Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
+
+    public bool Accepts(ReadOnlySpan<object?> arguments)
+    {
+        var fits = arguments.Length == Parameters.Length;
+        for (var i = 0; fits && i < arguments.Length; i++)
+        {
+            fits = Conversions.CanCast(arguments[i], Parameters[i]);
+        }
+
+        return fits;
+    }
+
+    /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
+    public object? Call(object? receiver, Span<object?> arguments, string position)
+    {
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = Conversions.Cast(arguments[i], Parameters[i], position);
+        }
+
+        var result = invoker.Invoke(receiver, arguments);
+        return method.ReturnType == typeof(void) ? Unit : result;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace GLang.Runtime;
+
+/// <summary>Checked conversions, from <c>Dynamic</c> and for <c>as</c>.</summary>
+[StackTraceHidden]
+public static class Conversions
+{
+    /// <summary>A value that already has the representation is returned as it is, so a tail call through a function uses no stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Cast<T>(object? value, string position) => value is T same ? same : (T)Cast(value, typeof(T), position)!;
+
+    internal static object? Cast(object? value, Type type, string position)
+    {
+        if (type.IsInstanceOfType(value))
+        {
+            return value;
+        }
+
+        if (!CanCast(value, type))
+        {
+            throw Failures.Cast(value, TypeNames.Of(type), position);
+        }
+
+        switch (value)
+        {
+            case Delegate function:
+                var original = Adapter.Unwrap(function);
+                return type.IsInstanceOfType(original) ? original : CheckedAdapter.Create(original, type, position);
+            case ITuple tuple:
+                var (items, types) = (Tuples.Items(tuple), Tuples.ItemTypes(type));
+                for (var i = 0; i < items.Length; i++)
+                {
+                    items[i] = Cast(items[i], types[i], position);
+                }
+
+                return Tuples.Create(type, items);
+            default:
+                return value;
+        }
+    }
+
+    internal static bool CanCast(object? value, Type type) => type.IsInstanceOfType(value) || value switch
+    {
+        null => !type.IsValueType,
+        Delegate => MayFit(RuntimeTypes.Of(value), type),
+        ValueType and ITuple tuple => Tuples.IsTuple(type) && RuntimeTypes.Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), CanCast),
+        _ => false,
+    };
+
+    /// <summary><c>object</c> in a function's type may stand for <c>Dynamic</c>, which fits everything until a call shows otherwise.</summary>
+    private static bool MayFit(Type lower, Type upper) => lower == typeof(object) || upper == typeof(object) || RuntimeTypes.Relate(lower, upper, MayFit);
+}

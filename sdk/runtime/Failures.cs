@@ -1,0 +1,45 @@
+using System.Reflection;
+
+namespace GLang.Runtime;
+
+/// <summary>The wording of run-time failures. Each method returns the exception for its caller to throw.</summary>
+public static class Failures
+{
+    public static Exception NoOverload(string name, object?[] arguments, string position) =>
+        At(position, $"no overload of '{name}' applies to {TypeNames.OfValues(arguments)}");
+
+    public static Exception Uninitialised(string name) => new GLangException($"'{name}' is read before it is initialised");
+
+    /// <summary><paramref name="target"/> is the type as a program writes it.</summary>
+    public static Exception Cast(object? value, string target, string position) =>
+        new InvalidCastException($"cannot convert a value of type {TypeNames.OfValue(value)} to {target}, at {position}");
+
+    /// <summary>Prints an exception that nothing caught, and gives the process's exit code.</summary>
+    public static int Report(Exception exception)
+    {
+        while (exception is TypeInitializationException or TargetInvocationException && exception.InnerException is { } cause)
+        {
+            exception = cause;
+        }
+
+        Console.Out.Flush();
+        var heading = "Unhandled exception";
+        for (var each = exception; each is not null; each = each.InnerException)
+        {
+            Console.Error.WriteLine(each is GLangException ? $"{heading}: {each.Message}" : $"{heading}: {each.GetType()}: {each.Message}");
+            if (each.StackTrace is { } trace)
+            {
+                Console.Error.WriteLine(trace);
+            }
+
+            heading = "Caused by";
+        }
+
+        return 1;
+    }
+
+    internal static Exception NoMember(string operation, string name, object? value, string position) =>
+        At(position, $"cannot {operation} '{name}': a value of type {TypeNames.OfValue(value)} has no such member");
+
+    internal static Exception At(string position, string message) => new GLangException($"{message}, at {position}");
+}

@@ -1,0 +1,31 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace GLang.Runtime;
+
+/// <summary>Calls a function whose type is known only at run time.</summary>
+[StackTraceHidden]
+internal static class Functions
+{
+    private static readonly ConcurrentDictionary<Type, Callable> Invokers = new();
+
+    public static bool IsFunction(Type type) => type.IsGenericType && type.Namespace == "System" && type.Name.StartsWith("Func`", StringComparison.Ordinal);
+
+    /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
+    public static object? Call(object? value, Span<object?> arguments, string position)
+    {
+        var function = value is Delegate any ? Adapter.Unwrap(any) : throw Failures.At(position, $"cannot call a value of type {TypeNames.OfValue(value)}");
+        switch (function, arguments.Length)
+        {
+            case (Func<object?, object?> untyped, 1):
+                return untyped(arguments[0]);
+            case (Func<object?, object?, object?> untyped, 2):
+                return untyped(arguments[0], arguments[1]);
+        }
+
+        var invoker = Invokers.GetOrAdd(function.GetType(), static type => new Callable(type.GetMethod("Invoke")!));
+        return invoker.Accepts(arguments)
+            ? invoker.Call(function, arguments, position)
+            : throw Failures.At(position, $"cannot call a function of type {TypeNames.OfValue(function)} with {TypeNames.OfValues([.. arguments])}");
+    }
+}
