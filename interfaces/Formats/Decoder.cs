@@ -24,7 +24,7 @@ public sealed class Decoder
     private int depth;
     private long size;
 
-    internal Decoder(ReadOnlyMemory<byte> file)
+    internal Decoder(ReadOnlyMemory<byte> file, string scope)
     {
         var segment = MemoryMarshal.TryGetArray(file, out var array) ? array : file.ToArray();
         (bytes, position, end) = (segment.Array!, segment.Offset, segment.Offset + segment.Count);
@@ -40,6 +40,7 @@ public sealed class Decoder
         {
             (depth, size) = (0, 0);
             var value = PoolCodec.Read(this);
+            value = value is Types.TypeName { Origin: Types.TypeOrigin.Component } name ? name with { Scope = scope } : value;
             pool[pooled] = depth < MaxDepth && size < MaxSize
                 ? new Entry(value, depth + 1, (int)size + 1)
                 : throw DamagedFileException.Because("a type in it is too large");

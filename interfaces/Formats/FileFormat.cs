@@ -31,11 +31,11 @@ public sealed record FileFormat(string Magic, int Version)
     }
 
     /// <exception cref="DamagedFileException">The bytes are not a whole file of this format and version.</exception>
-    public T Read<T>(ReadOnlyMemory<byte> bytes, Func<Decoder, T> read)
+    public T Read<T>(ReadOnlyMemory<byte> bytes, Func<Decoder, T> read, string scope = "")
     {
         try
         {
-            var decoder = new Decoder(bytes[CheckHeader(bytes)..]);
+            var decoder = new Decoder(bytes[CheckHeader(bytes)..], scope);
             var content = read(decoder);
             return decoder.IsAtEnd ? content : throw DamagedFileException.Because("bytes follow its end");
         }

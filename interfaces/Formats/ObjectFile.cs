@@ -17,6 +17,9 @@ public static class ObjectFile
     /// <exception cref="DamagedFileException">The file is damaged, or of another format version.</exception>
     public static ObjectModule Read(ReadOnlyMemory<byte> bytes) => Format.Read(bytes, Decode);
 
+    /// <summary>Reads a library's module, giving its private types that <see cref="Types.TypeName.Scope"/>.</summary>
+    public static ObjectModule Read(ReadOnlyMemory<byte> bytes, string scope) => Format.Read(bytes, Decode, scope);
+
     public static void WriteLookup(Encoder e, Lookup lookup) =>
         e.Array(4).Int((int)lookup.Kind).Text(lookup.Api).Text(lookup.Name).List(lookup.Fingerprints, static (e, each) => e.Fingerprint(each));
 
