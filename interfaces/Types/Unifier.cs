@@ -40,7 +40,7 @@ public static class Unifier
     public static GType Resolve(GType type, Dictionary<int, GType> bound) =>
         type is TypeVariable variable && bound.TryGetValue(variable.Index, out var target) ? Resolve(target, bound) : type.MapParts(part => Resolve(part, bound));
 
-    private static bool SameHead(GType left, GType right) => (left, right) switch
+    internal static bool SameHead(GType left, GType right) => (left, right) switch
     {
         (NamedType a, NamedType b) => a.Name == b.Name,
         (GroupType a, GroupType b) => a.Members.Pairwise(b.Members, (x, y) => x.Name == y.Name),

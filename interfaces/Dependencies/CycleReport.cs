@@ -1,0 +1,40 @@
+using GLang.Interfaces.Diagnostics;
+
+namespace GLang.Interfaces.Dependencies;
+
+/// <summary>The wording of an unsafe cycle.</summary>
+public static class CycleReport
+{
+    private const int NamesInHeadline = 12;
+
+    /// <summary>Each of <paramref name="steps"/> depends on the next, and the last on the first, which is a value or a group.</summary>
+    public static Diagnostic Of(Seq<DependencyNode> steps, Code code)
+    {
+        // One definition may be several nodes in a row, as a singleton and its constructor are.
+        var shown = new List<DependencyNode>();
+        foreach (var step in steps)
+        {
+            if (step.Kind != NodeKind.Transparent && (shown.Count == 0 || shown[^1].Name != step.Name || shown[^1].Location != step.Location))
+            {
+                shown.Add(step);
+            }
+        }
+
+        var culprit = shown[0];
+        var names = shown.Take(NamesInHeadline).Select(step => step.Name).Concat(shown.Count > NamesInHeadline ? ["...", culprit.Name] : [culprit.Name]);
+        return new Diagnostic(code, culprit.Location, $"unsafe cycle: the {Noun(culprit)} '{culprit.Name}' depends on itself: {string.Join(" -> ", names)}")
+        {
+            Notes = shown.Select((step, i) => new Note(step.Location, $"the {Noun(step)} '{step.Name}' depends on '{shown[(i + 1) % shown.Count].Name}'")).ToSeq(),
+            Hint = culprit.Kind == NodeKind.Group
+                ? $"a cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group"
+                : $"a cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle",
+        };
+    }
+
+    private static string Noun(DependencyNode node) => node.Kind switch
+    {
+        NodeKind.Value => "value",
+        NodeKind.Group => "group",
+        _ => "function",
+    };
+}
