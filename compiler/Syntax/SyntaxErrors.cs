@@ -1,0 +1,32 @@
+namespace GLang.Compiler.Syntax;
+
+/// <summary>The errors of one reading of a file.</summary>
+internal sealed class SyntaxErrors(SourceText source)
+{
+    /// <summary>A file with more errors than this is hardly GLang, and the rest would help nobody.</summary>
+    private const int Most = 100;
+
+    private readonly List<Diagnostic> all = [];
+
+    public SourceText Source => source;
+
+    public IReadOnlyList<Diagnostic> All => all;
+
+    /// <summary>Whether reading should stop: there are too many errors, or the input is nested too deeply.</summary>
+    public bool IsFatal { get; private set; }
+
+    public void Add(TextSpan span, string message, string? hint = null, Code code = Code.Syntax)
+    {
+        if (!IsFatal)
+        {
+            all.Add(new Diagnostic(code, source.Locate(span), message) { Hint = hint });
+            IsFatal = all.Count == Most;
+        }
+    }
+
+    public void AddTooDeep(TextSpan span)
+    {
+        Add(span, "nesting is deeper than the limit of 1,000", "give some of the inner parts names of their own", Code.Limit);
+        IsFatal = true;
+    }
+}
