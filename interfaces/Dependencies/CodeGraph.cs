@@ -34,30 +34,28 @@ public sealed class CodeGraph
 
         foreach (var component in components)
         {
-            Include(component, static function => function.Group >= 0);
+            Include(component, Definitions(code.Module(component), static function => function.Group >= 0));
         }
     }
 
     public DependencyGraph Graph { get; } = new();
 
+    /// <summary>The functions that pass <paramref name="test"/>, but for initialisers, which are part of their values' nodes.</summary>
+    public static IEnumerable<int> Definitions(ObjectModule module, Predicate<Function> test) =>
+        Enumerable.Range(0, module.Functions.Count).Where(i => module.Functions[i].Kind != FunctionKind.Initialiser && test(module.Functions[i]));
+
     public Origin OriginOf(int node) => origins[node];
 
-    /// <summary>Adds the module's functions that pass <paramref name="test"/>, and all that they reach.</summary>
-    public void Include(int module, Predicate<Function> test)
+    /// <summary>Adds functions of a module, and all that they reach. Gives their nodes.</summary>
+    public Seq<int> Include(int module, IEnumerable<int> functions)
     {
-        var functions = code.Module(module).Functions;
-        for (var i = 0; i < functions.Count; i++)
-        {
-            if (functions[i].Kind != FunctionKind.Initialiser && test(functions[i]))
-            {
-                Definition(module, i);
-            }
-        }
-
+        var added = functions.Select(function => Definition(module, function)).ToSeq();
         while (unread.TryDequeue(out var next))
         {
             Read(next.Node, next.Entry);
         }
+
+        return added;
     }
 
     private void AddValues(int number)
