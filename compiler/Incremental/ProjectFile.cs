@@ -13,7 +13,7 @@ internal sealed class ProjectFile
     public ProjectFile(IFileSystem files, string root, string name, FileRecord? previous)
     {
         Name = name;
-        bytes = files.ReadRequired(Path.Combine(root, name), SourceDecoder.MaxBytes + 1);
+        bytes = files.ReadRequired(Path.Combine(root, name), Limits.FileBytes + 1);
         Fingerprint = Fingerprints.Of(bytes) ^ Fingerprints.Of(name);
         Record = previous?.Source == Fingerprint ? previous : null;
         tree = new Lazy<SyntaxTree>(Parse);

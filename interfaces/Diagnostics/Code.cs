@@ -7,6 +7,7 @@ public enum Code
     Encoding = 1002,
     Limit = 1003,
     FileAccess = 1004,
+    Setting = 1005,
 
     UnknownName = 2001,
     DefinedTwice = 2002,
