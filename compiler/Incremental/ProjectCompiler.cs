@@ -26,21 +26,13 @@ public sealed class ProjectCompiler
 
     public static CompileResult Compile(CompileRequest request, IFileSystem files)
     {
-        var compiler = new ProjectCompiler(request, files);
         try
         {
-            return compiler.Run(request.StatePath is null ? null : new StateFile(files, request.StatePath));
+            return new ProjectCompiler(request, files).Run(request.StatePath is null ? null : new StateFile(files, request.StatePath));
         }
         catch (Exception exception)
         {
             return new CompileResult([Faults.Describe(exception, "building the interfaces", Location.None)], new Artifacts([], []));
-        }
-        finally
-        {
-            if (compiler.clr.IsValueCreated)
-            {
-                compiler.clr.Value.Dispose();
-            }
         }
     }
 
