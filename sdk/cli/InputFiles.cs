@@ -27,9 +27,9 @@ internal sealed record InputFiles(string Root, Seq<string> Names)
         return new InputFiles(root, files.Select(file => Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/')).ToSeq());
     }
 
-    private static IEnumerable<string> Expand(string path, string extension) =>
+    private static string[] Expand(string path, string extension) =>
         File.Exists(path) ? [path]
-        : Directory.Exists(path) ? Search(path, extension)
+        : Directory.Exists(path) ? [.. Search(path, extension)]
         : throw new FileAccessException("read", path, "there is no such file or folder");
 
     // Hidden entries are skipped, such as .git and an editor's lock files; so are links to folders, which can form a loop.
