@@ -19,7 +19,7 @@ internal sealed class SyntaxErrors(SourceText source)
     {
         if (!IsFatal)
         {
-            all.Add(new Diagnostic(code, source.Locate(span), message) { Hint = hint });
+            all.Add(new Diagnostic(code, source.Locate(span), Capitalised(message)) { Hint = hint is null ? null : Capitalised(hint) + "." });
             IsFatal = all.Count == Most;
         }
     }
@@ -29,4 +29,7 @@ internal sealed class SyntaxErrors(SourceText source)
         Add(span, "nesting is deeper than the limit of 1,000", "give some of the inner parts names of their own", Code.Limit);
         IsFatal = true;
     }
+
+    /// <summary>The parser's rules word their errors as phrases, since they put them together from parts.</summary>
+    private static string Capitalised(string phrase) => char.ToUpperInvariant(phrase[0]) + phrase[1..];
 }

@@ -149,7 +149,7 @@ internal sealed class Lexer
         }
         else if (open.FindLastIndex(index => tokens[index].Kind == TokenKind.HoleStart) is >= 0 and var hole)
         {
-            errors.Add(tokens[open[hole]].Span, "this `{` in an interpolated string has no `}`", "close the hole with `}`, or write `{{` for a brace");
+            errors.Add(tokens[open[hole]].Span, "this '{' in an interpolated string has no '}'", "close the hole with '}', or write '{{' for a brace");
             open.RemoveRange(hole, open.Count - hole);
             Add(TokenKind.Bad, piece.End);
         }
@@ -188,8 +188,8 @@ internal sealed class Lexer
     private void AddUnclosedString(int end)
     {
         var hint = text.AsSpan(at, end - at).ContainsAny('\u201C', '\u201D')
-            ? "a curly quote does not close a string; write the straight quote `\"`"
-            : "close it with `\"`; a string stays on one line, and `\\n` is a line break";
+            ? "a curly quote does not close a string; write the straight quote '\"'"
+            : "close it with '\"'; a string stays on one line, and '\\n' is a line break";
         errors.Add(new TextSpan(at, end - at), "this string is not closed before the end of the line", hint);
         Add(TokenKind.Bad, end);
     }
@@ -224,7 +224,7 @@ internal sealed class Lexer
         tokens.Comments.Add(new TextSpan(start, at - start));
         if (depth > 0)
         {
-            errors.Add(new TextSpan(start, 2), "this comment is not closed", "comments nest, so each `/*` needs a `*/` of its own");
+            errors.Add(new TextSpan(start, 2), "this comment is not closed", "comments nest, so each '/*' needs a '*/' of its own");
             Add(TokenKind.Bad, at);
         }
     }

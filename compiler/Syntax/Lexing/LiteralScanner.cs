@@ -37,8 +37,8 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         if (span.End > end || end == first)
         {
             var isSuffix = end > first && text[end..span.End].ToUpperInvariant() is "L" or "F" or "D" or "M" or "U" or "UL" or "I";
-            var hint = isSuffix ? "a number takes no suffix: it has the type that its context asks for, as in `n: Long = 1`" : "a name cannot start with a digit";
-            return Refuse(span, $"`{text[start..span.End]}` is not a number", hint);
+            var hint = isSuffix ? "a number takes no suffix: it has the type that its context asks for, as in 'n: Long = 1'" : "a name cannot start with a digit";
+            return Refuse(span, $"'{text[start..span.End]}' is not a number", hint);
         }
 
         var digits = text.AsSpan(first, end - first);
@@ -70,7 +70,7 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
                 }
                 else
                 {
-                    errors.Add(new TextSpan(at, 1), "this `}` closes no hole", "write `}}` for a brace in an interpolated string");
+                    errors.Add(new TextSpan(at, 1), "this '}' closes no hole", "write '}}' for a brace in an interpolated string");
                 }
             }
 
@@ -91,7 +91,7 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
 
         if (IsLineEnd(at))
         {
-            return Refuse(new TextSpan(start, at - start), "this character literal is not closed", "a character is written `'c'`, and a type parameter `[T]`, without a quote");
+            return Refuse(new TextSpan(start, at - start), "this character literal is not closed", "a character is written as 'c', and a type parameter as [T], without a quote");
         }
 
         // An editor may have saved an accented letter as a letter and a combining mark.
@@ -99,13 +99,13 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         value = value.Length > 1 && Words.End(value, 0) == value.Length ? Words.Normalise(value) : value;
         return value.Length == 1
             ? new Scanned(at + 1, value[0])
-            : Refuse(new TextSpan(start, at + 1 - start), "single quotes hold exactly one UTF-16 character", "a string takes double quotes: `\"text\"`");
+            : Refuse(new TextSpan(start, at + 1 - start), "single quotes hold exactly one UTF-16 character", "a string takes double quotes: \"text\"");
     }
 
     /// <summary>Reports text that opens with a curly quote, and reads it as the string that was meant.</summary>
     public Scanned CurlyQuoted(int start)
     {
-        errors.Add(new TextSpan(start, 1), $"`{text[start]}` is a curly quote, which does not start a string", "write the straight quotes `\"` around a string, and `'` around a character");
+        errors.Add(new TextSpan(start, 1), $"'{text[start]}' is a curly quote, which does not start a string", "write straight quotes: \"text\" for a string, and 'c' for a character");
         var at = start + 1;
         while (!IsLineEnd(at) && text[at] != '"' && !IsCurlyQuote(text[at]))
         {
@@ -176,7 +176,7 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         var code = count < least ? uint.MaxValue : uint.Parse(text.AsSpan(at + 2, count), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
         if (code > 0x10FFFF)
         {
-            errors.Add(new TextSpan(at, 2 + count), $"`{text.AsSpan(at, 2 + count)}` is not an escape", @"write `\\` for a backslash; the escapes are those of C#, such as `\n`, `\t` and `\u00E9`");
+            errors.Add(new TextSpan(at, 2 + count), $"'{text.AsSpan(at, 2 + count)}' is not an escape", @"write '\\' for a backslash; the escapes are those of C#, such as '\n', '\t' and '\u00E9'");
             code = '?';
         }
 

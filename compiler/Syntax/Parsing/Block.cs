@@ -87,7 +87,7 @@ internal sealed class Block
     {
         if (!IsCutShort)
         {
-            cursor.Unexpected("`end`");
+            cursor.Unexpected("'end'");
         }
         else if (HasRecovered && !IsDedented)
         {
@@ -95,12 +95,12 @@ internal sealed class Block
         }
         else if (elseIf is { } span)
         {
-            cursor.Report(span, "`else if` opens a second `if`, which needs an `end` of its own", "write `elif`");
+            cursor.Report(span, "'else if' opens a second 'if', which needs an 'end' of its own", "write 'elif'");
         }
         else
         {
-            var place = cursor.Kind == TokenKind.EndOfFile ? "the end of the file" : $"`{cursor.Tokens.Text(cursor.Position)}` on line {cursor.Line}";
-            cursor.Report(cursor.Tokens[Start].Span, $"this `{cursor.Tokens.Text(Start)}` has no `end`", $"add `end` before {place}");
+            var place = cursor.Kind == TokenKind.EndOfFile ? "the end of the file" : $"'{cursor.Tokens.Text(cursor.Position)}' on line {cursor.Line}";
+            cursor.Report(cursor.Tokens[Start].Span, $"this '{cursor.Tokens.Text(Start)}' has no 'end'", $"add 'end' before {place}");
         }
     }
 }

@@ -42,7 +42,7 @@ internal static class ControlParser
         var condition = ExpressionParser.Parse(cursor);
         if (cursor.Kind == TokenKind.Equal)
         {
-            cursor.Fail(cursor.Current.Span, "`=` defines a name, and does not compare", "write `==`");
+            cursor.Fail(cursor.Current.Span, "'=' defines a name, and does not compare", "write '=='");
         }
 
         return condition;
@@ -56,7 +56,7 @@ internal static class ControlParser
         {
             var start = cursor.Position - 1;
             var condition = Condition(cursor);
-            cursor.Expect(TokenKind.Then, "`then`", "write `if condition then ... else ... end`");
+            cursor.Expect(TokenKind.Then, "'then'", "write 'if condition then ... else ... end'");
             var body = Statements(cursor);
             arms.Add(new IfArm(cursor.From(start), condition, body));
         }
@@ -74,7 +74,7 @@ internal static class ControlParser
     {
         var block = new Block(cursor);
         var condition = Condition(cursor);
-        cursor.Expect(TokenKind.Do, "`do`", "write `while condition do ... end`");
+        cursor.Expect(TokenKind.Do, "'do'", "write 'while condition do ... end'");
         var body = Statements(cursor);
         block.Close();
         return new WhileExpression(cursor.From(block.Start), condition, body);
@@ -82,17 +82,17 @@ internal static class ControlParser
 
     private static ForExpression For(Cursor cursor)
     {
-        const string Form = "write `for x in xs do ... end`, or `for i in 0..<n do ... end` to count";
+        const string Form = "write 'for x in xs do ... end', or 'for i in 0..<n do ... end' to count";
         var block = new Block(cursor);
         if (cursor.Kind == TokenKind.OpenParen && cursor.Tokens[cursor.Tokens.After(cursor.Position)].Kind is not TokenKind.In)
         {
-            cursor.Fail(cursor.Current.Span, "the header of a `for` takes no parentheses", Form);
+            cursor.Fail(cursor.Current.Span, "the header of a 'for' takes no parentheses", Form);
         }
 
         var variable = PatternParser.Binding(cursor);
-        cursor.Expect(TokenKind.In, "`in`", Form);
+        cursor.Expect(TokenKind.In, "'in'", Form);
         var source = ExpressionParser.Parse(cursor);
-        cursor.Expect(TokenKind.Do, "`do`", Form);
+        cursor.Expect(TokenKind.Do, "'do'", Form);
         var body = Statements(cursor);
         block.Close();
         return new ForExpression(cursor.From(block.Start), variable, source, body);
@@ -100,11 +100,11 @@ internal static class ControlParser
 
     private static TryExpression Try(Cursor cursor)
     {
-        const string Form = "write `try ... catch e: Exception => ... finally ... end`";
+        const string Form = "write 'try ... catch e: Exception => ... finally ... end'";
         var block = new Block(cursor);
         if (cursor.Kind == TokenKind.OpenBrace && IsBracedCatch(cursor.Tokens, cursor.Tokens.After(cursor.Position)))
         {
-            cursor.Fail(cursor.Current.Span, "braces do not enclose the body of a `try`", Form);
+            cursor.Fail(cursor.Current.Span, "braces do not enclose the body of a 'try'", Form);
         }
 
         var body = Statements(cursor);
@@ -119,7 +119,7 @@ internal static class ControlParser
 
             var name = cursor.TakeIdentifier();
             var type = TypeParser.Annotation(cursor);
-            cursor.Expect(TokenKind.FatArrow, "`=>`", Form);
+            cursor.Expect(TokenKind.FatArrow, "'=>'", Form);
             var handler = Statements(cursor);
             catches.Add(new CatchClause(cursor.From(start), name, type, handler));
         }
@@ -127,7 +127,7 @@ internal static class ControlParser
         var cleanup = block.TakeArm(TokenKind.Finally) ? Statements(cursor) : null;
         if (catches.Count == 0 && cleanup is null && cursor.Kind == TokenKind.End && !block.HasRecovered)
         {
-            cursor.Report(cursor.Tokens[block.Start].Span, "this `try` has neither `catch` nor `finally`", Form);
+            cursor.Report(cursor.Tokens[block.Start].Span, "this 'try' has neither 'catch' nor 'finally'", Form);
         }
 
         block.Close();
@@ -139,13 +139,13 @@ internal static class ControlParser
 
     private static MatchExpression Match(Cursor cursor)
     {
-        const string Form = "write `match x`, then `case pattern => result` for each case, then `end`";
+        const string Form = "write 'match x', then 'case pattern => result' for each case, then 'end'";
         var block = new Block(cursor);
         var subject = ExpressionParser.Parse(cursor);
         cursor.Take(TokenKind.Semicolon);
         if (cursor.Kind != TokenKind.Case)
         {
-            cursor.Unexpected("`case`", Form);
+            cursor.Unexpected("'case'", Form);
         }
 
         List<CaseClause> cases = [];
@@ -155,10 +155,10 @@ internal static class ControlParser
             var pattern = PatternParser.Parse(cursor);
             if (cursor.Kind == TokenKind.If || cursor.Word == "when")
             {
-                cursor.Fail(cursor.Current.Span, "a `case` takes no guard", "test the condition in the case's body: `case x => if ... then ... else ... end`");
+                cursor.Fail(cursor.Current.Span, "a 'case' takes no guard", "test the condition in the case's body: 'case x => if ... then ... else ... end'");
             }
 
-            cursor.Expect(TokenKind.FatArrow, "`=>`", "write `case pattern => result`, with one pattern in each case");
+            cursor.Expect(TokenKind.FatArrow, "'=>'", "write 'case pattern => result', with one pattern in each case");
             var body = Statements(cursor);
             cases.Add(new CaseClause(cursor.From(start), pattern, body));
         }

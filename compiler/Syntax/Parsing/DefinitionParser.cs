@@ -41,7 +41,7 @@ internal static class DefinitionParser
         var name = cursor.Name("a definition");
         if (cursor.Kind is not (TokenKind.Colon or TokenKind.Equal))
         {
-            cursor.Unexpected(isNeed || place.Values == Body.Forbidden ? "`:` and a type" : "`=` and a value", cursor.Kind == TokenKind.Assign ? "a definition takes `=`; `:=` is for later assignments" : null);
+            cursor.Unexpected(isNeed || place.Values == Body.Forbidden ? "':' and a type" : "'=' and a value", cursor.Kind == TokenKind.Assign ? "a definition takes '='; ':=' is for later assignments" : null);
         }
         else if (!place.Allows(ItemKinds.Value))
         {
@@ -67,13 +67,13 @@ internal static class DefinitionParser
         var uses = Uses(cursor, place, isNeed);
         if (result is null && cursor.Kind == TokenKind.Arrow)
         {
-            cursor.Fail(cursor.Current.Span, "a function's result type follows a colon", $"write `{name.Text}(...): Result = ...`");
+            cursor.Fail(cursor.Current.Span, "a function's result type follows a colon", $"write '{name.Text}(...): Result = ...'");
         }
 
         var body = BodyOf(cursor, name, place, place.Functions, isNeed);
         if (body is null && result is null)
         {
-            cursor.Unexpected("`:` and a result type", "a function without a body must state its result type, which is `()` if it gives nothing");
+            cursor.Unexpected("':' and a result type", "a function without a body must state its result type, which is '()' if it gives nothing");
         }
 
         return new FunctionSyntax(cursor.From(start), name, accessor, typeParameters, parameters, result, constraints, body) { Uses = uses };
@@ -90,14 +90,14 @@ internal static class DefinitionParser
         {
             if (cursor.Kind != TokenKind.Mix)
             {
-                cursor.Unexpected("`mix`", "a mixin's signature is written `mix ... end`");
+                cursor.Unexpected("'mix'", "a mixin's signature is written 'mix ... end'");
             }
 
             signature = OperandParser.Mix(cursor, Place.MixinSignature);
         }
         else if (cursor.Kind != TokenKind.Equal)
         {
-            cursor.Unexpected("`=` or `:`", "write `mixin M = mix ... end`, or `mixin M: mix ... end` for a signature alone");
+            cursor.Unexpected("'=' or ':'", "write 'mixin M = mix ... end', or 'mixin M: mix ... end' for a signature alone");
         }
 
         var uses = Uses(cursor, place, isNeed);
@@ -114,7 +114,7 @@ internal static class DefinitionParser
 
         if (place != Place.MixinSignature || isNeed)
         {
-            cursor.Report(cursor.Current.Span, "`uses` belongs to the definitions in a mixin's signature", "leave it out; what a body uses is found from its text");
+            cursor.Report(cursor.Current.Span, "'uses' belongs to the definitions in a mixin's signature", "leave it out; what a body uses is found from its text");
         }
 
         cursor.Advance();
@@ -127,14 +127,14 @@ internal static class DefinitionParser
         var sign = cursor.Current.Span;
         if (cursor.Kind is TokenKind.OpenBrace or TokenKind.FatArrow or TokenKind.Assign or TokenKind.Do && (cursor.Kind == TokenKind.OpenBrace || !cursor.AtLineBreak))
         {
-            cursor.Fail(sign, $"the body of `{name.Text}` must follow `=`", "write `= expression`, or `= do ... end` for several statements");
+            cursor.Fail(sign, $"the body of '{name.Text}' must follow '='", "write '= expression', or '= do ... end' for several statements");
         }
 
         if (!cursor.Take(TokenKind.Equal))
         {
             if (rule == Body.Required && !isNeed)
             {
-                cursor.Unexpected($"`=` and the body of `{name.Text}`", place == Place.Mixin ? "write `need` before what the mixin leaves open" : $"in {place.Name}, this takes its value where it is defined");
+                cursor.Unexpected($"'=' and the body of '{name.Text}'", place == Place.Mixin ? "write 'need' before what the mixin leaves open" : $"in {place.Name}, this takes its value where it is defined");
             }
 
             return null;
@@ -142,12 +142,12 @@ internal static class DefinitionParser
 
         if (isNeed)
         {
-            cursor.Fail(sign, $"`{name.Text}` is a need, and cannot have a body", "leave out either `need` or the body");
+            cursor.Fail(sign, $"'{name.Text}' is a need, and cannot have a body", "leave out either 'need' or the body");
         }
         else if (rule == Body.Forbidden)
         {
-            var hint = place == Place.Trait ? $"a trait stores nothing; write `getter {name.Text}(): T = ...`" : "declare it with its type alone, and define it in the component";
-            cursor.Fail(sign, $"`{name.Text}` cannot have a body in {place.Name}", hint);
+            var hint = place == Place.Trait ? $"a trait stores nothing; write 'getter {name.Text}(): T = ...'" : "declare it with its type alone, and define it in the component";
+            cursor.Fail(sign, $"'{name.Text}' cannot have a body in {place.Name}", hint);
         }
 
         return ExpressionParser.Parse(cursor);

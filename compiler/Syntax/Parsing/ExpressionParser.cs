@@ -30,7 +30,7 @@ internal static class ExpressionParser
 
         if (target is not (NameExpression or MemberExpression or BracketExpression))
         {
-            cursor.Report(target.Span, "this cannot be assigned to", "the left of `:=` is a `var`, a member `a.x` or an element `a[i]`", Code.Immutable);
+            cursor.Report(target.Span, "this cannot be assigned to", "the left of ':=' is a 'var', a member 'a.x' or an element 'a[i]'", Code.Immutable);
         }
 
         cursor.Advance();
@@ -53,7 +53,7 @@ internal static class ExpressionParser
             if (level > previous)
             {
                 // Only `is`, `defines` and `contains` leave a tighter operator behind them.
-                cursor.Unexpected("the end of the test", "add parentheses; after `is`, a type with `&` needs them: `x is (A & B)`");
+                cursor.Unexpected("the end of the test", "add parentheses; after 'is', a type with '&' needs them: 'x is (A & B)'");
             }
             else if (level == previous && level is Level.Comparison or Level.Range)
             {
@@ -79,7 +79,7 @@ internal static class ExpressionParser
         }
         else
         {
-            cursor.Fail(cursor.Current.Span, "comparisons do not chain", "join them with `and`: `a < b and b < c`");
+            cursor.Fail(cursor.Current.Span, "comparisons do not chain", "join them with 'and': 'a < b and b < c'");
         }
     }
 

@@ -25,14 +25,14 @@ internal static class ItemListParser
             if (inBraces && ItemShapes.IsStatement(cursor, place))
             {
                 // The braces are the mistake, so the item around them is given up.
-                cursor.Fail(cursor.Tokens[first - 1].Span, "braces make a group, which holds only definitions", "a block of statements is written `do ... end`, and a list `[1, 2]`");
+                cursor.Fail(cursor.Tokens[first - 1].Span, "braces make a group, which holds only definitions", "a block of statements is written 'do ... end', and a list '[1, 2]'");
                 break;
             }
 
             var item = ItemParser.Parse(cursor, place);
             if (!cursor.AtLineBreak && !IsAtSeparator(cursor, inBraces) && !IsAtEnd(cursor, inBraces, first))
             {
-                cursor.Unexpected("the end of the line", cursor.Kind == TokenKind.Comma ? "separate statements with `;` or a line end" : null);
+                cursor.Unexpected("the end of the line", cursor.Kind == TokenKind.Comma ? "separate statements with ';' or a line end" : null);
             }
 
             if (!cursor.HasFailed)
@@ -54,7 +54,7 @@ internal static class ItemListParser
     {
         if (cursor.Kind == TokenKind.OpenBrace)
         {
-            cursor.Fail(cursor.Current.Span, "braces do not enclose a body", "leave out the `{`, and write `end` in place of the `}`");
+            cursor.Fail(cursor.Current.Span, "braces do not enclose a body", "leave out the '{', and write 'end' in place of the '}'");
         }
     }
 

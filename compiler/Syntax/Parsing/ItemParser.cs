@@ -16,7 +16,7 @@ internal static class ItemParser
         if (place == Place.Block && ItemShapes.IsPatternDefinition(cursor))
         {
             var pattern = PatternParser.Binding(cursor);
-            cursor.Expect(TokenKind.Equal, "`=`");
+            cursor.Expect(TokenKind.Equal, "'='");
             var value = ExpressionParser.Parse(cursor);
             return new PatternDefinition(cursor.From(start), pattern, value);
         }
@@ -36,14 +36,14 @@ internal static class ItemParser
         {
             var hint = kind switch
             {
-                ItemKinds.Use when place == Place.Api => "write `import`",
-                ItemKinds.Use => "`use` belongs in a component or a group; here, name each member: `x = g.x`",
+                ItemKinds.Use when place == Place.Api => "write 'import'",
+                ItemKinds.Use => "'use' belongs in a component or a group; here, name each member: 'x = g.x'",
                 ItemKinds.Accessor => "getters and setters belong to traits and objects",
-                ItemKinds.Value => "make it a function without parameters: `name(): T`",
+                ItemKinds.Value => "make it a function without parameters: 'name(): T'",
                 ItemKinds.Attribute => "attributes stand before top-level definitions and the members of types",
                 _ => "move it to the top level of a component",
             };
-            cursor.Fail(cursor.Current.Span, $"{what ?? $"`{cursor.Tokens.Text(cursor.Position)}`"} cannot stand in {place.Name}", hint);
+            cursor.Fail(cursor.Current.Span, $"{what ?? $"'{cursor.Tokens.Text(cursor.Position)}'"} cannot stand in {place.Name}", hint);
         }
     }
 
@@ -62,7 +62,7 @@ internal static class ItemParser
         var expression = ExpressionParser.Parse(cursor);
         if (place != Place.Block && (cursor.AtLineBreak || cursor.Kind is TokenKind.Semicolon or TokenKind.End or TokenKind.EndOfFile))
         {
-            var hint = "a body of several statements is written `= do ... end`, and a program starts in `run(): () = do ... end`";
+            var hint = "a body of several statements is written '= do ... end', and a program starts in 'run(): () = do ... end'";
             cursor.Fail(cursor.Tokens[start].Span, $"{place.Name} holds definitions, and this is a statement", hint);
         }
         else if (place != Place.Block)
@@ -101,7 +101,7 @@ internal static class ItemParser
                 var target = TypeParser.Named(cursor);
                 if (target.Arguments.IsEmpty)
                 {
-                    cursor.Unexpected("`[`", "name the types to specialize for: `specialize total[Int]`");
+                    cursor.Unexpected("'['", "name the types to specialize for: 'specialize total[Int]'");
                 }
 
                 return new SpecializeSyntax(cursor.From(start), target);

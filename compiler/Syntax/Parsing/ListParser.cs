@@ -5,12 +5,12 @@ namespace GLang.Compiler.Syntax.Parsing;
 /// <summary>Lists in brackets. Each may be empty, and may end in a comma.</summary>
 internal static class ListParser
 {
-    public static Seq<T> InParentheses<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenParen, TokenKind.CloseParen, "`(`", "`,` or `)`", item);
+    public static Seq<T> InParentheses<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenParen, TokenKind.CloseParen, "'('", "',' or ')'", item);
 
-    public static Seq<T> InBrackets<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBracket, TokenKind.CloseBracket, "`[`", "`,` or `]`", item);
+    public static Seq<T> InBrackets<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBracket, TokenKind.CloseBracket, "'['", "',' or ']'", item);
 
     /// <summary>Here a line end or a semicolon separates as a comma does.</summary>
-    public static Seq<T> InBraces<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBrace, TokenKind.CloseBrace, "`{`", "`,` or `}`", item);
+    public static Seq<T> InBraces<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBrace, TokenKind.CloseBrace, "'{'", "',' or '}'", item);
 
     /// <summary>One item or more, with commas and no brackets.</summary>
     public static Seq<T> Separated<T>(this Cursor cursor, Func<Cursor, T> item)

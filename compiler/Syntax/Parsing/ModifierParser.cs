@@ -18,15 +18,15 @@ internal static class ModifierParser
             var rivals = (next & Visibility) != 0 ? Visibility : (next & Openness) != 0 ? Openness : next;
             if (next == Modifiers.Need && (place.Modifiers & next) == 0)
             {
-                cursor.Fail(word.Span, $"`need` cannot stand in {place.Name}", "only a mixin, `mix ... end`, has needs");
+                cursor.Fail(word.Span, $"'need' cannot stand in {place.Name}", "only a mixin, 'mix ... end', has needs");
             }
             else if ((place.Modifiers & next) == 0)
             {
-                cursor.Report(word.Span, $"`{word.Text}` cannot stand in {place.Name}", WhereItBelongs(next, place));
+                cursor.Report(word.Span, $"'{word.Text}' cannot stand in {place.Name}", WhereItBelongs(next, place));
             }
             else if ((modifiers & rivals) != 0)
             {
-                cursor.Report(word.Span, $"`{word.Text}` repeats or contradicts a word before it", "keep one of the two");
+                cursor.Report(word.Span, $"'{word.Text}' repeats or contradicts a word before it", "keep one of the two");
             }
             else
             {
@@ -43,15 +43,15 @@ internal static class ModifierParser
         var span = cursor.Tokens[first].Span;
         if ((modifiers & Openness) != 0 && definition is not FunctionSyntax)
         {
-            cursor.Report(span, "only a function can be `open` or `sealed`", definition is TypeDefinitionSyntax ? "an object is always a leaf, and `comprises { A, B }` closes a trait" : "leave the word out");
+            cursor.Report(span, "only a function can be 'open' or 'sealed'", definition is TypeDefinitionSyntax ? "an object is always a leaf, and 'comprises { A, B }' closes a trait" : "leave the word out");
         }
         else if ((modifiers & Modifiers.Var) != 0 && definition is not ValueSyntax)
         {
-            cursor.Report(span, "only a value can be a `var`", "leave the word out");
+            cursor.Report(span, "only a value can be a 'var'", "leave the word out");
         }
         else if ((modifiers & Modifiers.Default) != 0 && definition is not FunctionSyntax)
         {
-            cursor.Report(span, "only a method can be `default`", "declare a getter: `default getter name(): T`");
+            cursor.Report(span, "only a method can be 'default'", "declare a getter: 'default getter name(): T'");
         }
     }
 
@@ -68,10 +68,10 @@ internal static class ModifierParser
 
     private static string WhereItBelongs(Modifiers modifier, Place place) => modifier switch
     {
-        Modifiers.Var when place == Place.Group => "a group is immutable; a block of statements is written `do ... end`",
-        Modifiers.Var => "its members are immutable; keep what changes in an `object`",
-        Modifiers.Default => "`default` is for an API; in a component, give the method its body",
-        Modifiers.Open or Modifiers.Sealed => "only a top-level function is `open` or `sealed`; any method of a trait can be overridden",
+        Modifiers.Var when place == Place.Group => "a group is immutable; a block of statements is written 'do ... end'",
+        Modifiers.Var => "its members are immutable; keep what changes in an 'object'",
+        Modifiers.Default => "'default' is for an API; in a component, give the method its body",
+        Modifiers.Open or Modifiers.Sealed => "only a top-level function is 'open' or 'sealed'; any method of a trait can be overridden",
         _ when place.Functions == Body.Forbidden => "all that is declared here is public; leave the word out",
         _ => "only top-level definitions and the members of types have a visibility; leave the word out",
     };

@@ -21,7 +21,7 @@ internal static class NameParser
     }
 
     public static void FailAsReserved(this Cursor cursor) =>
-        cursor.Fail(cursor.Current.Span, $"`{cursor.Tokens.Text(cursor.Position)}` is a reserved word, and cannot be a name", "choose another name");
+        cursor.Fail(cursor.Current.Span, $"'{cursor.Tokens.Text(cursor.Position)}' is a reserved word, and cannot be a name", "choose another name");
 
     public static Identifier DottedName(this Cursor cursor, string expected)
     {
@@ -47,7 +47,7 @@ internal static class NameParser
 
         if (!cursor.Current.IsOperator)
         {
-            cursor.Unexpected("an operator", "those that can be defined are `+ - * / % << >> & | ^ == != < <= > >= .. ..<`");
+            cursor.Unexpected("an operator", "those that can be defined are '+ - * / % << >> & | ^ == != < <= > >= .. ..<'");
         }
 
         return cursor.TakeIdentifier();
@@ -67,8 +67,8 @@ internal static class NameParser
     {
         if (cursor.Kind != TokenKind.Dot || cursor.Peek() != TokenKind.OpenBrace)
         {
-            var hint = $"write `{keyword} A.{{ x, y }}` for some names, or `{keyword} A.{{ ... }}` for all; a .NET namespace takes `using`";
-            cursor.Fail(cursor.From(cursor.ItemStart), $"`{keyword}` must say which names it brings in", hint);
+            var hint = $"write '{keyword} A.{{ x, y }}' for some names, or '{keyword} A.{{ ... }}' for all; a .NET namespace takes 'using'";
+            cursor.Fail(cursor.From(cursor.ItemStart), $"'{keyword}' must say which names it brings in", hint);
         }
 
         cursor.Advance();
@@ -81,7 +81,7 @@ internal static class NameParser
 
         cursor.Advance();
         cursor.Advance();
-        cursor.Expect(TokenKind.CloseBrace, "`}`", "`...` stands alone, for all the names");
+        cursor.Expect(TokenKind.CloseBrace, "'}'", "'...' stands alone, for all the names");
         return new SelectionSyntax(cursor.From(start), [], IsWildcard: true);
     }
 }

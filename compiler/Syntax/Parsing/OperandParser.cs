@@ -72,7 +72,7 @@ internal static class OperandParser
             parts.Add(cursor.Take(TokenKind.HoleStart) ? Hole(cursor) : Literal(cursor));
         }
 
-        cursor.Expect(TokenKind.InterpolationEnd, "`\"`");
+        cursor.Expect(TokenKind.InterpolationEnd, "'\"'");
         cursor.JoinsLines = joined;
         cursor.Leave();
         return new InterpolationExpression(cursor.From(start), [.. parts]);
@@ -83,10 +83,10 @@ internal static class OperandParser
         var value = ExpressionParser.Parse(cursor);
         if (cursor.Kind is TokenKind.Colon or TokenKind.Comma)
         {
-            cursor.Fail(cursor.Current.Span, "a hole takes no format or alignment", "format the value itself: `{x.ToString(\"F2\")}`");
+            cursor.Fail(cursor.Current.Span, "a hole takes no format or alignment", "format the value itself: '{x.ToString(\"F2\")}'");
         }
 
-        cursor.Expect(TokenKind.HoleEnd, "`}`");
+        cursor.Expect(TokenKind.HoleEnd, "'}'");
         return value;
     }
 
@@ -94,11 +94,11 @@ internal static class OperandParser
     {
         var start = cursor.Position;
         cursor.Enter();
-        cursor.Expect(TokenKind.OpenBrace, "`{`");
+        cursor.Expect(TokenKind.OpenBrace, "'{'");
         var items = ItemListParser.Parse<ItemSyntax>(cursor, Place.Group);
         if (!cursor.Take(TokenKind.CloseBrace))
         {
-            cursor.Fail(cursor.Tokens[start].Span, "this `{` has no `}`", "close the group with `}`");
+            cursor.Fail(cursor.Tokens[start].Span, "this '{' has no '}'", "close the group with '}'");
         }
 
         cursor.Leave();
@@ -114,7 +114,7 @@ internal static class OperandParser
         cursor.Leave();
         if (!cursor.Take("by"))
         {
-            cursor.Unexpected("`by`", "write `extend g by { x = 1 }`");
+            cursor.Unexpected("'by'", "write 'extend g by { x = 1 }'");
         }
 
         var extension = Group(cursor);
@@ -128,7 +128,7 @@ internal static class OperandParser
         cursor.Advance();
         var parameters = cursor.Kind == TokenKind.OpenParen ? cursor.InParentheses(SignatureParser.Parameter) : [Untyped(cursor.Name("a parameter"))];
         TypeParser.CheckParameterCount(cursor, cursor.From(start), parameters.Count);
-        cursor.Expect(TokenKind.FatArrow, "`=>`", "a lambda is written `fn x => ...` or `fn (x: Int, y: Int) => ...`");
+        cursor.Expect(TokenKind.FatArrow, "'=>'", "a lambda is written 'fn x => ...' or 'fn (x: Int, y: Int) => ...'");
         var body = ExpressionParser.Parse(cursor);
         cursor.LeaveArrow();
         return new LambdaExpression(cursor.From(start), parameters, body);

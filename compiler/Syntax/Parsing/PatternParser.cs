@@ -88,7 +88,7 @@ internal static class PatternParser
             var name = cursor.Kind == TokenKind.Name ? cursor.Name() : dots with { Text = "_" };
             if (cursor.Kind != TokenKind.CloseBracket)
             {
-                cursor.Unexpected("`]`", "the rest of a list comes last: `[first, ...rest]`");
+                cursor.Unexpected("']'", "the rest of a list comes last: '[first, ...rest]'");
             }
 
             return rest = new NamePattern(name.Span, name, null);

@@ -26,7 +26,7 @@ internal static class PostfixParser
                 cursor.Advance();
                 if (!cursor.Current.IsWord)
                 {
-                    cursor.Unexpected("a member's name", cursor.Kind == TokenKind.Number ? "take a tuple apart with `(a, b) = pair`" : null);
+                    cursor.Unexpected("a member's name", cursor.Kind == TokenKind.Number ? "take a tuple apart with '(a, b) = pair'" : null);
                 }
 
                 var name = cursor.TakeIdentifier();
@@ -60,7 +60,7 @@ internal static class PostfixParser
         var open = cursor.Position;
         if (cursor.Peek() == TokenKind.CloseBracket)
         {
-            cursor.Fail(cursor.Current.Span, "these brackets need an index or a type", "an array is made with `Array[Int](length, fn i => 0)`, and a list with `[1, 2]`");
+            cursor.Fail(cursor.Current.Span, "these brackets need an index or a type", "an array is made with 'Array[Int](length, fn i => 0)', and a list with '[1, 2]'");
         }
 
         var types = target is NameExpression or MemberExpression ? cursor.Try(static cursor => cursor.InBrackets(TypeParser.Parse)) : [];
@@ -84,7 +84,7 @@ internal static class PostfixParser
         var selected = NameParser.SelectedName(cursor);
         if (ReferenceEquals(selected.Name, selected.Alias))
         {
-            cursor.Unexpected("`as`", "write `rename (old as new)`");
+            cursor.Unexpected("'as'", "write 'rename (old as new)'");
         }
 
         return selected;

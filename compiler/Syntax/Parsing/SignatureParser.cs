@@ -15,14 +15,14 @@ internal static class SignatureParser
         var start = cursor.Position;
         if (cursor.Kind == TokenKind.Self)
         {
-            cursor.Fail(cursor.Current.Span, "only a method of a trait or an object has the parameter `self`", "give the parameter a name and a type");
+            cursor.Fail(cursor.Current.Span, "only a method of a trait or an object has the parameter 'self'", "give the parameter a name and a type");
         }
 
         var name = cursor.Name("a parameter");
         if (cursor.Tokens.Follows(cursor.Position, TokenKind.Name) && cursor.Peek() != TokenKind.Colon)
         {
             var meant = cursor.Tokens.Text(cursor.Position);
-            cursor.Fail(name.Span.To(cursor.Current.Span), "a parameter's type comes after its name", $"write `{meant}: {ForeignWords.TypeFor(name.Text)}`");
+            cursor.Fail(name.Span.To(cursor.Current.Span), "a parameter's type comes after its name", $"write '{meant}: {ForeignWords.TypeFor(name.Text)}'");
         }
 
         var type = TypeParser.Annotation(cursor);
@@ -44,7 +44,7 @@ internal static class SignatureParser
         var self = cursor.TakeIdentifier();
         if (cursor.Kind == TokenKind.Colon)
         {
-            cursor.Fail(cursor.Current.Span, "`self` takes no type", "it has the type that declares the method");
+            cursor.Fail(cursor.Current.Span, "'self' takes no type", "it has the type that declares the method");
         }
 
         return new ParameterSyntax(self.Span, self, null);
@@ -68,19 +68,19 @@ internal static class SignatureParser
 
         if (selves > 1)
         {
-            cursor.Report(name.Span, $"`{name.Text}` has more than one `self`", "give the others a name and a type");
+            cursor.Report(name.Span, $"'{name.Text}' has more than one 'self'", "give the others a name and a type");
         }
         else if (isOperator && place.IsType && selves == 0)
         {
-            cursor.Report(name.Span, $"an operator in {place.Name} has `self` as one of its operands", $"write `operator {name.Text}(self, other: T)`, or move it to the top level");
+            cursor.Report(name.Span, $"an operator in {place.Name} has 'self' as one of its operands", $"write 'operator {name.Text}(self, other: T)', or move it to the top level");
         }
         else if (isOperator && parameters.Count != 2 && (parameters.Count, name.Text) is not (1, "-"))
         {
-            cursor.Report(name.Span, $"`operator {name.Text}` takes two parameters", "only `-` may take one, which defines negation");
+            cursor.Report(name.Span, $"'operator {name.Text}' takes two parameters", "only '-' may take one, which defines negation");
         }
         else if (accessor != Accessor.None && parameters.Count != (accessor == Accessor.Getter ? 0 : 1))
         {
-            cursor.Report(name.Span, "a getter takes no parameter, and a setter takes one", $"write `getter {name.Text}(): T` or `setter {name.Text}(value: T): ()`");
+            cursor.Report(name.Span, "a getter takes no parameter, and a setter takes one", $"write 'getter {name.Text}(): T' or 'setter {name.Text}(value: T): ()'");
         }
     }
 
@@ -90,7 +90,7 @@ internal static class SignatureParser
         var name = cursor.Name("a type parameter");
         if (cursor.Kind == TokenKind.Colon)
         {
-            cursor.Fail(cursor.Current.Span, "a type parameter's bound follows `extends`", $"write `[{name.Text} extends Trait]`, or `where Class[{name.Text}]` after the result type");
+            cursor.Fail(cursor.Current.Span, "a type parameter's bound follows 'extends'", $"write '[{name.Text} extends Trait]', or 'where Class[{name.Text}]' after the result type");
         }
 
         var bound = !cursor.Take("extends") ? null : IsTraitList(cursor) ? Bounds(cursor) : TypeParser.Parse(cursor);
@@ -113,7 +113,7 @@ internal static class SignatureParser
         if (cursor.Kind == TokenKind.Colon)
         {
             var variable = constraint.Name.Text;
-            cursor.Fail(cursor.Current.Span, "`where` lists type classes", $"write `where Ord[{variable}]` for a class, or `[{variable} extends Trait]` for a bound");
+            cursor.Fail(cursor.Current.Span, "'where' lists type classes", $"write 'where Ord[{variable}]' for a class, or '[{variable} extends Trait]' for a bound");
         }
 
         return constraint;

@@ -23,11 +23,11 @@ internal static class TypeDefinitionParser
         var hasParameters = cursor.Continues(TokenKind.OpenParen);
         if (hasParameters && kind == TypeKind.Trait)
         {
-            cursor.Fail(cursor.Current.Span, "a trait has no constructor, and so no parameters", "declare its fields as members: `name: String`");
+            cursor.Fail(cursor.Current.Span, "a trait has no constructor, and so no parameters", "declare its fields as members: 'name: String'");
         }
         else if (!hasParameters && kind == TypeKind.ValueObject)
         {
-            cursor.Unexpected("`(`", "a value object lists its fields: `value object Point(x: Int, y: Int) end`");
+            cursor.Unexpected("'('", "a value object lists its fields: 'value object Point(x: Int, y: Int) end'");
         }
 
         var parameters = hasParameters ? cursor.InParentheses(_ => SignatureParser.Field(cursor, kind == TypeKind.ValueObject ? Place.ValueObject : place)) : [];
@@ -44,7 +44,7 @@ internal static class TypeDefinitionParser
         var typeParameters = SignatureParser.TypeParameters(cursor);
         if (typeParameters.IsEmpty)
         {
-            cursor.Unexpected("a type parameter", $"write `typeclass {name.Text}[T]`");
+            cursor.Unexpected("a type parameter", $"write 'typeclass {name.Text}[T]'");
         }
 
         var (extends, _, _) = Clauses(cursor, allowsComprises: false, allowsExcludes: false);
@@ -65,13 +65,13 @@ internal static class TypeDefinitionParser
         var head = TypeParser.Named(cursor);
         if (head.Arguments.IsEmpty)
         {
-            cursor.Unexpected("`[`", $"an instance names a class and a type: `instance {head.Name.Text}[Int]`");
+            cursor.Unexpected("'['", $"an instance names a class and a type: 'instance {head.Name.Text}[Int]'");
         }
 
         var context = SignatureParser.Where(cursor);
         if (block is null && cursor.Continues(TokenKind.End) && cursor.Peek() == TokenKind.End)
         {
-            cursor.Report(cursor.TakeIdentifier().Span, "an API declares an instance by its header alone", "leave out this `end`");
+            cursor.Report(cursor.TakeIdentifier().Span, "an API declares an instance by its header alone", "leave out this 'end'");
         }
 
         var methods = block is null ? [] : Members<FunctionSyntax>(cursor, block, Place.Instance);
@@ -84,7 +84,7 @@ internal static class TypeDefinitionParser
         ItemListParser.RefuseBrace(cursor);
         if (cursor.Kind is TokenKind.Colon or TokenKind.Less or TokenKind.Equal or TokenKind.Extend)
         {
-            cursor.Unexpected("a member or `end`", "supertraits are listed as `extends { A, B }`, and the members follow, up to `end`");
+            cursor.Unexpected("a member or 'end'", "supertraits are listed as 'extends { A, B }', and the members follow, up to 'end'");
         }
 
         var members = ItemListParser.Parse<T>(cursor, place);
@@ -100,11 +100,11 @@ internal static class TypeDefinitionParser
             var word = cursor.TakeIdentifier();
             if (cursor.Kind == TokenKind.Name)
             {
-                cursor.Fail(cursor.Current.Span, $"the types after `{word.Text}` stand in braces", $"write `{word.Text} {{ {cursor.Word} }}`");
+                cursor.Fail(cursor.Current.Span, $"the types after '{word.Text}' stand in braces", $"write '{word.Text} {{ {cursor.Word} }}'");
             }
             else if (word.Text == "comprises" ? !allowsComprises : word.Text == "excludes" && !allowsExcludes)
             {
-                cursor.Report(word.Span, $"`{word.Text}` belongs to a trait", "leave the clause out, or make this a `trait`");
+                cursor.Report(word.Span, $"'{word.Text}' belongs to a trait", "leave the clause out, or make this a 'trait'");
             }
 
             ref var clause = ref word.Text == "extends" ? ref extends : ref word.Text == "comprises" ? ref comprises : ref excludes;

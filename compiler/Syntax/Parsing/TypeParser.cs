@@ -60,7 +60,7 @@ internal static class TypeParser
                 var members = cursor.InBraces(GroupMember);
                 return new GroupTypeSyntax(cursor.From(start), members);
             default:
-                cursor.Unexpected("a type", cursor.Kind == TokenKind.Object ? "the type above all others is `Any`" : null);
+                cursor.Unexpected("a type", cursor.Kind == TokenKind.Object ? "the type above all others is 'Any'" : null);
                 return new MissingTypeSyntax(cursor.From(start));
         }
     }
@@ -72,7 +72,7 @@ internal static class TypeParser
         var hasArguments = cursor.Continues(TokenKind.OpenBracket);
         if (hasArguments && cursor.Peek() == TokenKind.CloseBracket)
         {
-            cursor.Fail(name.Span.To(cursor.Tokens[cursor.Position + 1].Span), $"`{name.Text}[]` is not a type", $"an array's type is `Array[{name.Text}]`");
+            cursor.Fail(name.Span.To(cursor.Tokens[cursor.Position + 1].Span), $"'{name.Text}[]' is not a type", $"an array's type is 'Array[{name.Text}]'");
         }
 
         var arguments = hasArguments ? cursor.InBrackets(Parse) : [];
@@ -104,7 +104,7 @@ internal static class TypeParser
     {
         var start = cursor.Position;
         var name = cursor.Name("a member's name");
-        cursor.Expect(TokenKind.Colon, "`:`", "a group's type lists its members as values: `{ x: Int, f: Int -> Int }`");
+        cursor.Expect(TokenKind.Colon, "':'", "a group's type lists its members as values: '{ x: Int, f: Int -> Int }'");
         var type = Parse(cursor);
         return new GroupMemberSyntax(cursor.From(start), name, type);
     }

@@ -34,7 +34,7 @@ internal static class UnitParser
 
         if (cursor.Recoveries == 0)
         {
-            cursor.Report(loose[0].Span, "this stands outside the file's components and APIs", "move it between `component Name` and its `end`");
+            cursor.Report(loose[0].Span, "this stands outside the file's components and APIs", "move it between 'component Name' and its 'end'");
         }
 
         return [.. units];
@@ -53,7 +53,7 @@ internal static class UnitParser
         block.Close();
         if (cursor.Continues(TokenKind.Name) && cursor.DottedName("a name") is var closing && closing.Text != name.Text)
         {
-            cursor.Report(closing.Span, $"this `end` closes `{name.Text}`, not `{closing.Text}`", $"write `end {name.Text}`, or `end` alone");
+            cursor.Report(closing.Span, $"this 'end' closes '{name.Text}', not '{closing.Text}'", $"write 'end {name.Text}', or 'end' alone");
         }
 
         if (cursor.HasFailed)
