@@ -21,6 +21,7 @@ internal static class Program
             CompileCommand.Create(),
             LinkCommand.Create(),
             DumpCommand.Create(),
+            ExplainCommand.Create(),
         };
 
         var parsed = root.Parse(arguments[..split], new ParserConfiguration { ResponseFileTokenReplacer = null });
