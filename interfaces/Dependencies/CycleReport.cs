@@ -24,7 +24,9 @@ public static class CycleReport
         var names = shown.Take(NamesInHeadline).Select(step => step.Name).Concat(shown.Count > NamesInHeadline ? ["...", culprit.Name] : [culprit.Name]);
         return new Diagnostic(code, culprit.Location, $"unsafe cycle: the {Noun(culprit)} '{culprit.Name}' depends on itself: {string.Join(" -> ", names)}")
         {
-            Notes = shown.Select((step, i) => new Note(step.Location, $"the {Noun(step)} '{step.Name}' depends on '{shown[(i + 1) % shown.Count].Name}'")).ToSeq(),
+            Notes = shown
+                .Select((step, i) => new Note(step.Location, $"the {Noun(step)} '{step.Name}' depends on '{shown[(i + 1) % shown.Count].Name}'") { Step = step.Name })
+                .ToSeq(),
             Hint = culprit.Kind == NodeKind.Group
                 ? $"a cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group"
                 : $"a cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle",

@@ -31,4 +31,23 @@ public sealed class Digraph
     public int Count => starts.Length - 1;
 
     public ReadOnlySpan<int> Successors(int node) => targets.AsSpan(starts[node], starts[node + 1] - starts[node]);
+
+    /// <summary>The roots and all that they lead to, going on only from the nodes that pass <paramref name="follows"/>.</summary>
+    public HashSet<int> Reach(ReadOnlySpan<int> roots, Predicate<int> follows)
+    {
+        HashSet<int> reached = [.. roots];
+        var pending = new Stack<int>(reached);
+        while (pending.TryPop(out var node))
+        {
+            foreach (var next in follows(node) ? Successors(node) : [])
+            {
+                if (reached.Add(next))
+                {
+                    pending.Push(next);
+                }
+            }
+        }
+
+        return reached;
+    }
 }

@@ -12,7 +12,11 @@ public sealed record Location(string File, int Line, int Column, int Length = 0)
 }
 
 /// <summary>A further place, or a further line of explanation when the location is <see cref="Location.None"/>.</summary>
-public sealed record Note(Location Location, string Message);
+public sealed record Note(Location Location, string Message)
+{
+    /// <summary>The definition that it is about, where it is a step of a cycle.</summary>
+    public string? Step { get; init; }
+}
 
 public enum Severity
 {

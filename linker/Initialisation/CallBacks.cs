@@ -10,32 +10,14 @@ namespace GLang.Linker.Initialisation;
 /// </summary>
 internal static class CallBacks
 {
-    public static HashSet<FunctionSymbol> Reach(CodeGraph derived, LinkedCode code, Seq<int> components, OutputKind kind)
+    public static HashSet<FunctionSymbol> Reach(ValueGraph graph, OutputKind kind)
     {
-        var pending = new Stack<int>(components.SelectMany(component => derived.Include(component, Entries(code.Module(component), kind))));
-        var edges = new Digraph(derived.Graph.Nodes.Count, [.. derived.Graph.Edges]);
-        var seen = new bool[edges.Count];
-        var reached = new HashSet<FunctionSymbol>();
-        while (pending.TryPop(out var node))
-        {
-            if (seen[node] || derived.Graph.Nodes[node].IsComputed)
-            {
-                continue;
-            }
-
-            seen[node] = true;
-            if (derived.OriginOf(node) is { Function: >= 0 } origin)
-            {
-                reached.Add(code.Symbol(origin.Module).Function(origin.Function));
-            }
-
-            foreach (var next in edges.Successors(node))
-            {
-                pending.Push(next);
-            }
-        }
-
-        return reached;
+        var derived = graph.Derived;
+        var entries = graph.Components.SelectMany(component => derived.Include(component, Entries(graph.Linked.Module(component), kind))).ToArray();
+        return [.. new Digraph(derived.Graph.Nodes.Count, [.. derived.Graph.Edges])
+            .Reach(entries, node => !derived.Graph.Nodes[node].IsComputed)
+            .Where(node => derived.OriginOf(node).Function >= 0)
+            .Select(node => graph.ModuleOf(node).Function(derived.OriginOf(node).Function))];
     }
 
     private static IEnumerable<int> Entries(ObjectModule module, OutputKind kind) => module.Types

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using GLang.Cli.Graphs;
 
 namespace GLang.Cli;
 
@@ -22,6 +23,7 @@ internal static class Program
             LinkCommand.Create(),
             DumpCommand.Create(),
             ExplainCommand.Create(),
+            GraphCommand.Create(),
         };
 
         var parsed = root.Parse(arguments[..split], new ParserConfiguration { ResponseFileTokenReplacer = null });
