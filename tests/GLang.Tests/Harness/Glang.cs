@@ -14,6 +14,8 @@ internal static class Glang
 {
     private static readonly Lazy<ReferenceSet> Standard = new(Installation.References);
 
+    public static Seq<string> Framework { get; } = Installation.FrameworkReferences();
+
     /// <summary>The framework, the run-time library and the prelude.</summary>
     public static ReferenceSet References => Standard.Value;
 

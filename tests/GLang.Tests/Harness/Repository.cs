@@ -3,7 +3,7 @@ namespace GLang.Tests.Harness;
 /// <summary>The checkout that the tests were built from.</summary>
 internal static class Repository
 {
-    public static string Root { get; } = Find(AppContext.BaseDirectory);
+    public static string Root => Benchmarks.Checkout.Root;
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
@@ -13,7 +13,4 @@ internal static class Repository
             .Select(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)]
         : [];
-
-    private static string Find(string folder) =>
-        File.Exists(Path.Combine(folder, "GLang.slnx")) ? folder : Find(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests run only in a checkout."));
 }
