@@ -18,6 +18,18 @@ public sealed class BuildTests(SdkFixture sdk)
     }
 
     [Fact]
+    public void The_tool_loads_a_project_through_the_MSBuild_locator()
+    {
+        var app = sdk.Folder().Write(Bank.Files).Write("Draft.gl", "component Draft end").Write("app.glproj", PackedToolchain.Program(items: """<Compile Remove="Draft.gl" />"""));
+        app.Dotnet("restore");
+
+        var graph = app.Run(sdk.Toolchain.Tool, "graph", "app.glproj").Succeeded().Output;
+
+        Assert.Contains("RateTable", graph, StringComparison.Ordinal);
+        Assert.DoesNotContain("Draft", graph, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Each_change_compiles_exactly_what_it_must()
     {
         var app = sdk.Folder().Write(Bank.Files).Write("app.glproj", PackedToolchain.Program());
@@ -48,7 +60,7 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.StartsWith("5 of 5", app.Rebuild("-p:CheckForOverflowUnderflow=true").Succeeded().Work(), StringComparison.Ordinal);
 
         app.Dotnet("clean");
-        Assert.Empty(Directory.GetFiles(app.Folder, "*.gl?", SearchOption.AllDirectories).Where(path => Path.GetExtension(path) != ".gl"));
+        Assert.DoesNotContain(Directory.GetFiles(app.Folder, "*", SearchOption.AllDirectories), path => Path.GetExtension(path) is ".gli" or ".glo");
         Assert.False(File.Exists(app.PathOf(Program)));
     }
 
