@@ -38,6 +38,9 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
     public Seq<NamedType> Supertypes(GType type, TypeName name) => type switch
     {
         NamedType named when named.Name == name => [named],
+
+        // Answering these without the hierarchy spares a program that uses no .NET type from opening any assembly.
+        NamedType named when IsBuiltInLeaf(name) || (named.Name.IsClr && !name.IsClr) => default,
         NamedType { Arguments.IsEmpty: true } named => hierarchy.Ancestors(named.Name).GetValueOrDefault(name),
         NamedType named => hierarchy.Ancestors(named.Name).GetValueOrDefault(name).Map(found => found.Substitute(named.Arguments)),
         TypeVariable variable => Supertypes(BoundOf(variable), name),
@@ -114,6 +117,8 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
         _ => a.GetType() == b.GetType() && a.Parts.Pairwise(b.Parts, MayBeSame),
     };
 
+    private static bool IsBuiltInLeaf(TypeName name) => name.Origin == TypeOrigin.ClrValue || name == BuiltIn.String.Name;
+
     private static Seq<NamedType> ArraySupertypes(ArrayType array) =>
     [
         BuiltIn.CoreReference("System.Array"),
@@ -165,7 +170,7 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
 
     private bool CasesExclude(NamedType closed, NamedType other) => Cases(closed) is { IsEmpty: false } cases && cases.All(part => Excludes(part, other));
 
-    private bool IsLeaf(NamedType type) => type.Name.Origin == TypeOrigin.ClrValue || (hierarchy.Find(type.Name)?.IsLeaf ?? false);
+    private bool IsLeaf(NamedType type) => IsBuiltInLeaf(type.Name) || (hierarchy.Find(type.Name)?.IsLeaf ?? false);
 
     private bool IsClass(NamedType type) => type.Name.IsClr && hierarchy.Find(type.Name)?.Kind == TypeKind.ClrClass;
 

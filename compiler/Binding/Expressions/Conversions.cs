@@ -1,0 +1,102 @@
+using GLang.Compiler.DotNet;
+
+namespace GLang.Compiler.Binding.Expressions;
+
+/// <summary>The conversions that happen by themselves, and the operators that ask for one.</summary>
+internal static class Conversions
+{
+    /// <summary>Null if the value does not convert to the type by itself.</summary>
+    public static Bound? Try(Context context, Bound value, GType type) =>
+        context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
+        : value is BoundNumber number && number.At(type) is { } adapted ? adapted
+        : IsConsistent(context.Types, value.Type, type) ? Make.Convert(value, type, ConversionKind.Checked)
+        : ClrBinder.TryConvert(context, value, type);
+
+    public static Bound Bind(Context context, TypeOperatorExpression syntax)
+    {
+        if (syntax.Operator == TypeOperator.Is)
+        {
+            var subject = context.Bind(syntax.Operand);
+            return TestedType(context, subject.Type, syntax.Type) is var tested and not ErrorType && !subject.IsError ? Make.Test(subject, tested) : Make.False;
+        }
+
+        var type = context.Resolve(syntax.Type);
+        var attempt = new Argument(context, syntax.Operand) is var operand && (operand.IsOpenLambda || operand.Natural.NeedsContext) ? operand.Expecting(type) : operand.Natural;
+        var value = attempt.Accept(context);
+        if (syntax.Operator == TypeOperator.AsIf)
+        {
+            // The type is kept from dispatch, which would otherwise see through a plain widening.
+            return context.Types.IsSubtype(value.Type, type)
+                ? new BoundBlock([], Make.Widen(value, type))
+                : context.Fail(Code.TypeMismatch, syntax.Type.Span, $"'asif' needs a type above {value.Type}, and {type} is not", "To go down, use 'as'.");
+        }
+
+        if (Try(context, value, type) is { } converted)
+        {
+            return new BoundBlock([], converted with { Span = syntax.Span });
+        }
+
+        return context.Types.Excludes(value.Type, type)
+            ? context.Fail(Code.TypeMismatch, syntax.Span, $"A value of type {value.Type} can never be {type}", ForeignHabits.ForConversion(value.Type, type))
+            : RequireVisible(context, value.Type, type, syntax.Type.Span) ? Make.Convert(value, type, ConversionKind.Checked) with { Span = syntax.Span } : Make.Error;
+    }
+
+    /// <summary>
+    /// The type that a test or a pattern names. The arguments of a generic one may be left out where the subject's type determines
+    /// them, as in <c>x is Some</c>.
+    /// </summary>
+    public static GType TestedType(Context context, GType subject, TypeSyntax syntax)
+    {
+        var type = syntax is NamedTypeSyntax { Arguments.IsEmpty: true } named
+            && !context.Routine.TypeParameters.Any(parameter => parameter.Name == named.Name.Text)
+            && context.Component.TypeScope.Find(named.Name) is { Arity: > 0, IsClass: false } head
+            ? Instantiation(context, subject, head.Name, head.Arity, syntax.Span)
+            : context.Resolve(syntax);
+        return RequireVisible(context, subject, type, syntax.Span) ? type : BuiltIn.Error;
+    }
+
+    /// <summary>The one instantiation of a generic type that a value of type <paramref name="subject"/> could have.</summary>
+    public static GType Instantiation(Context context, GType subject, TypeName name, int arity, TextSpan span)
+    {
+        var inference = new Inference(context.Types, arity);
+        inference.Overlap(new NamedType(name, inference.Unknowns), subject);
+        var arguments = inference.Unknowns.Select(Inference.Exact).OfType<GType>().ToSeq();
+        if (arguments.Count == arity)
+        {
+            return new NamedType(name, arguments);
+        }
+
+        if (subject is not ErrorType)
+        {
+            var isPossible = !context.Types.Excludes(subject, new NamedType(name, Enumerable.Repeat(BuiltIn.Error, arity).ToSeq()));
+            context.Report.Error(
+                Code.TypeMismatch,
+                span,
+                isPossible ? $"A value of type {subject} does not say which {name} this is" : $"A value of type {subject} can never be {name}",
+                isPossible ? $"Write the type arguments, as in {name}[Int], or convert the value with 'as' first." : null);
+        }
+
+        return BuiltIn.Error;
+    }
+
+    private static bool RequireVisible(Context context, GType known, GType wanted, TextSpan span)
+    {
+        var isHidden = Erasure.Hides(context.Types, known, wanted);
+        if (isHidden)
+        {
+            context.Report.Error(Code.ErasedType, span, $"Whether a value is {wanted} cannot be told when the program runs", Erasure.Hint);
+        }
+
+        return !isHidden;
+    }
+
+    /// <summary>Subtyping, but with Dynamic standing for whatever is needed.</summary>
+    private static bool IsConsistent(TypeRelations types, GType from, GType to) => (from, to) switch
+    {
+        (DynamicType, not ByRefType) => true,
+        (TupleType a, TupleType b) => a.Items.Pairwise(b.Items, (x, y) => IsConsistent(types, x, y)),
+        (FunctionType a, FunctionType b) => b.Parameters.Pairwise(a.Parameters, (x, y) => IsConsistent(types, x, y)) && IsConsistent(types, a.Result, b.Result),
+        (GroupType a, GroupType b) => b.Members.All(member => a.Find(member.Name) is { } found && IsConsistent(types, found, member.Type)),
+        _ => types.IsSubtype(from, to),
+    };
+}

@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace GLang.Compiler.Binding.Expressions;
+
+/// <summary>Number literals, which take whichever number type their context asks for.</summary>
+internal static class Numbers
+{
+    private static readonly Seq<GType> ByWidth = [BuiltIn.Int, BuiltIn.Long, BuiltIn.BigInt, BuiltIn.Double];
+
+    public static bool IsBuiltIn(GType type) => Width(type) >= 0;
+
+    /// <summary>The order in which literals of different kinds give way to each other; -1 for a type that is no built-in number.</summary>
+    public static int Width(GType type) => type is NamedType { Name.Origin: TypeOrigin.ClrValue } ? ByWidth.AsSpan().IndexOf(type) : -1;
+
+    public static Bound Whole(Context context, BigInteger value) =>
+        new BoundNumber(Whole(value, BuiltIn.Int) ?? Whole(value, BuiltIn.Long) ?? Whole(value, BuiltIn.BigInt)!, type => Whole(value, type)
+            ?? (Whole(value, BuiltIn.Int) is { } small ? ThroughClass(context, "Num", "fromInt", small, type) : null));
+
+    public static Bound Fraction(Context context, double value)
+    {
+        var natural = Make.Constant(BuiltIn.Double, value);
+        return new BoundNumber(natural, type => type == BuiltIn.Double ? natural : ThroughClass(context, "Fractional", "fromDouble", natural, type));
+    }
+
+    private static Bound? Whole(BigInteger value, GType type) =>
+        type == BuiltIn.Int ? (value >= int.MinValue && value <= int.MaxValue ? Make.Int((int)value) : null)
+        : type == BuiltIn.Long ? (value >= long.MinValue && value <= long.MaxValue ? Make.Constant(type, (long)value) : null)
+        : type == BuiltIn.Double ? Make.Constant(type, (double)value)
+        : type == BuiltIn.BigInt ? Make.Constant(type, value)
+        : null;
+
+    private static BoundCall? ThroughClass(Context context, string className, string method, Bound literal, GType type)
+    {
+        var constraint = BuiltIn.Prelude(className, type);
+        return type is TypeVariable or NamedType && !IsBuiltIn(type) && context.Component.Instances.Missing(context.Routine, constraint) is null
+            ? new BoundCall(type, new ClassCallee(constraint, context.Component.FindClass(constraint.Name)!.Methods.First(each => each.Name == method).Key, []), [literal])
+            : null;
+    }
+}

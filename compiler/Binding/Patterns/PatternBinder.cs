@@ -1,0 +1,198 @@
+using System.Numerics;
+
+namespace GLang.Compiler.Binding.Patterns;
+
+/// <summary>A checked pattern: the test, which also stores the pattern's variables, and the set of values that passes it.</summary>
+internal sealed record BoundPattern(Bound Test, Space Space);
+
+/// <summary>Checks patterns, adding their variables to <paramref name="names"/>.</summary>
+internal sealed class PatternBinder(Context context, BlockScope names)
+{
+    private static readonly BoundPattern Broken = new(Make.True, Space.Broken);
+
+    /// <summary><c>(q, r) = e</c>, or the variable of a <c>for</c>: a pattern that must match.</summary>
+    public static Bound Define(Context context, BlockScope names, PatternSyntax syntax, Bound value)
+    {
+        switch (syntax)
+        {
+            case NamePattern name:
+                var local = new Local(name.Name.Text, name.Type is null ? value.Type : context.Resolve(name.Type), context.Routine);
+                names.Declare(new LocalSymbol(local), name.Name, context.Report);
+                return Make.Let(local, context.Coerce(value, local.Type, name.Span));
+            case TuplePattern { Items: var items }:
+                var shape = value.Type is TupleType tuple && tuple.Items.Count == items.Count ? tuple : new TupleType(items.Map(_ => value.Type is DynamicType ? value.Type : BuiltIn.Error));
+                var whole = value.Type is TupleType or DynamicType or ErrorType && Conversions.Try(context, value, shape) is { } converted
+                    ? converted with { Span = syntax.Span }
+                    : Make.Narrow(context.Fail(Code.TypeMismatch, syntax.Span, $"This takes apart a tuple of {items.Count}, but the value is {value.Type}"), shape);
+                return context.Share(whole, shared => Make.Block(items.Select((item, i) => Define(context, names, item, Make.Item(shared, i))).ToSeq(), Make.Unit));
+            default:
+                new PatternBinder(context, names).Bind(syntax, Make.Error);
+                return context.Fail(Code.Syntax, syntax.Span, "Only names and tuples can be taken apart here", "Use 'match' for a pattern that may fail.");
+        }
+    }
+
+    /// <summary><paramref name="subject"/> has no effects, and may be read any number of times.</summary>
+    public BoundPattern Bind(PatternSyntax syntax, Bound subject)
+    {
+        if (DeepRecursion.StackIsLow)
+        {
+            return DeepRecursion.Continue((binder: this, syntax, subject), static job => job.binder.Bind(job.syntax, job.subject));
+        }
+
+        return syntax switch
+        {
+            NamePattern name => Name(name, subject),
+            LiteralPattern literal => Literal(literal, subject),
+            TuplePattern tuple => Tuple(tuple, subject),
+            ListPattern list => List(list, 0, subject),
+            _ => Object((ObjectPattern)syntax, subject),
+        };
+    }
+
+    private BoundPattern Name(NamePattern syntax, Bound subject)
+    {
+        if (syntax.Type is not null)
+        {
+            return Narrowed(subject, Conversions.TestedType(context, subject.Type, syntax.Type), syntax.Span, narrowed => Variable(syntax.Name, narrowed), () => Variable(syntax.Name, Make.Error));
+        }
+
+        var isDotted = syntax.Name.Text.Contains('.');
+        var named = isDotted ? Paths.Resolve(context, syntax.Name) : context.Names.Find(syntax.Name.Text);
+        if (named is SingletonSymbol { Type.Header: var singleton })
+        {
+            var type = Conversions.Instantiation(context, subject.Type, singleton.Identity, singleton.TypeParameters.Count, syntax.Span);
+            return Narrowed(subject, type, syntax.Span, _ => new BoundPattern(Make.True, Space.All));
+        }
+
+        return isDotted ? Constant(named!.Read(context, syntax.Span, subject.Type), subject, syntax.Span, syntax.Name.Text) : Variable(syntax.Name, subject);
+    }
+
+    private BoundPattern Variable(Identifier name, Bound subject)
+    {
+        if (name.Text == "_")
+        {
+            return new BoundPattern(Make.True, Space.All);
+        }
+
+        var local = new Local(name.Text, subject.Type, context.Routine);
+        names.Declare(new LocalSymbol(local), name, context.Report);
+        return new BoundPattern(Make.Block([Make.Let(local, subject)], Make.True), Space.All);
+    }
+
+    private BoundPattern Literal(LiteralPattern syntax, Bound subject)
+    {
+        var literal = Literals.Bind(context, syntax.Literal);
+        var value = literal is BoundNumber number && number.At(subject.Type) is { } adapted ? adapted : literal;
+        return Constant(value, subject, syntax.Span, syntax.Literal.Value is BigInteger whole && value.Type == BuiltIn.Double ? (double)whole : syntax.Literal.Value);
+    }
+
+    private BoundPattern Constant(Bound value, Bound subject, TextSpan span, object identity) => Narrowed(subject, value.Type, span, narrowed => new BoundPattern(
+        context.Coerce(Primitives.Apply(context, "==", [narrowed, value], span) ?? Operators.Apply(context, "==", CallSite.Of(span, narrowed, value)), BuiltIn.Bool, span),
+        new Space(value.Type, [], identity)));
+
+    private BoundPattern Tuple(TuplePattern syntax, Bound subject)
+    {
+        var item = subject.Type is DynamicType or ErrorType ? subject.Type : BuiltIn.Any;
+        var type = subject.Type is TupleType tuple && tuple.Items.Count == syntax.Items.Count ? tuple : new TupleType(syntax.Items.Map(_ => item));
+        return Narrowed(subject, type, syntax.Span, narrowed => Parts(type, syntax.Items.Select((part, i) => Bind(part, Make.Item(narrowed, i)))), () => Abandon(syntax.Items));
+    }
+
+    private BoundPattern List(ListPattern syntax, int from, Bound subject)
+    {
+        if (DeepRecursion.StackIsLow)
+        {
+            return DeepRecursion.Continue((binder: this, syntax, from, subject), static job => job.binder.List(job.syntax, job.from, job.subject));
+        }
+
+        if (from == syntax.Items.Count && syntax.Rest is { } rest)
+        {
+            return Variable(rest.Name, subject);
+        }
+
+        var list = Conversions.Instantiation(context, subject.Type, Lists.Of(BuiltIn.Any).Name, 1, syntax.Span);
+        if (list.Parts is not [var element])
+        {
+            return Abandon(syntax.Rest is null ? syntax.Items : [.. syntax.Items, syntax.Rest]);
+        }
+
+        return from == syntax.Items.Count
+            ? Narrowed(subject, Lists.Empty(element), syntax.Span, _ => new BoundPattern(Make.True, Space.All))
+            : Narrowed(subject, Lists.Cell(element), syntax.Span, cell =>
+                Parts(cell.Type, [Bind(syntax.Items[from], Make.Field(cell, Lists.Head, element)), List(syntax, from + 1, Make.Field(cell, Lists.Tail, list))]));
+    }
+
+    private BoundPattern Object(ObjectPattern syntax, Bound subject)
+    {
+        var type = Conversions.TestedType(context, subject.Type, syntax.Type);
+        var symbol = type is NamedType named ? context.Component.FindType(named.Name) : null;
+        var fields = symbol?.Header.Fields.Where(each => each.IsParameter).ToSeq() ?? [];
+        if (type is not ErrorType && (symbol is not { Header.HasConstructor: true } || fields.Count != syntax.Arguments.Count))
+        {
+            context.Report.Error(
+                Code.TypeMismatch,
+                syntax.Span,
+                symbol is { Header.HasConstructor: true } ? $"{type} has {Phrases.Count(fields.Count, "parameter")}, not {syntax.Arguments.Count}" : $"{type} has no parameters to match",
+                symbol is { Header.HasConstructor: true } ? "Write _ for one that does not matter." : $"Test for it with 'case x: {type}'.");
+            type = BuiltIn.Error;
+        }
+
+        return Narrowed(
+            subject,
+            type,
+            syntax.Span,
+            narrowed => Parts(type, syntax.Arguments.Zip(fields, (part, stored) => Bind(part, Readable(symbol!, stored, part) ? Make.Field(narrowed, stored.Name, stored.Type.Substitute(type.Parts)) : Make.Error))),
+            () => Abandon(syntax.Arguments));
+    }
+
+    private bool Readable(TypeSymbol type, FieldDeclaration stored, PatternSyntax part)
+    {
+        if (type.FindField(stored.Name) is null && part is not NamePattern { Name.Text: "_", Type: null })
+        {
+            context.Report.Error(Code.NoSuchMember, part.Span, $"The parameter '{stored.Name}' of {type.Header.Name} is private", "Write _ for it.");
+            return false;
+        }
+
+        return true;
+    }
+
+    private static BoundPattern Parts(GType type, IEnumerable<BoundPattern> patterns)
+    {
+        var parts = patterns.ToSeq();
+        return new BoundPattern(parts.Select(part => part.Test).Aggregate(Make.True, Make.And), new Space(type, parts.Map(part => part.Space)));
+    }
+
+    /// <summary>Still declares the variables of a pattern that has an error, so that their uses add no more.</summary>
+    private BoundPattern Abandon(Seq<PatternSyntax> parts)
+    {
+        foreach (var part in parts)
+        {
+            Bind(part, Make.Error);
+        }
+
+        return Broken;
+    }
+
+    /// <summary>Tests the subject for a type, unless it is known to have it, and goes on with the subject at that type.</summary>
+    private BoundPattern Narrowed(Bound subject, GType type, TextSpan span, Func<Bound, BoundPattern> inside, Func<BoundPattern>? abandon = null)
+    {
+        var isBroken = subject.IsError || type.Mentions(static part => part is ErrorType);
+        if (isBroken || context.Types.Excludes(subject.Type, type))
+        {
+            if (!isBroken)
+            {
+                context.Report.Error(Code.TypeMismatch, span, $"This pattern is for {type}, which a value of type {subject.Type} can never be");
+            }
+
+            abandon?.Invoke();
+            return Broken;
+        }
+
+        var isKnown = context.Types.IsSubtype(subject.Type, type);
+        var local = context.Temporary(type);
+        var inner = inside(subject.Type == type && subject is BoundLocal ? subject : local.Read());
+        var test = (subject.Type == type && subject is BoundLocal) || ReferenceEquals(inner.Test, Make.True)
+            ? inner.Test
+            : Make.Block([Make.Let(local, isKnown ? Make.Widen(subject, type) : Make.Narrow(subject, type))], inner.Test);
+        return new BoundPattern(isKnown ? test : Make.And(Make.Test(subject, type), test), inner.Space == Space.All ? new Space(type, []) : inner.Space);
+    }
+}

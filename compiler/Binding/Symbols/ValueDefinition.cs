@@ -1,0 +1,135 @@
+using GLang.Compiler.Groups;
+using GLang.Interfaces.Dependencies;
+
+namespace GLang.Compiler.Binding.Symbols;
+
+/// <summary>
+/// A value whose place among its siblings does not matter: one at the top level, in a group, or a field. It lives in a global, unless
+/// <paramref name="context"/> is inside a routine, where it lives in a local. Its right side is checked when its type is first needed.
+/// </summary>
+internal sealed class ValueDefinition(Context context, Identifier name, string path, GType? stated, bool isMutable = false) : Symbol(name.Text), IInferred
+{
+    private GType? inferred;
+    private bool started;
+    private Symbol? original;
+    private Local? local;
+
+    public string Path => path;
+
+    public TextSpan Span => name.Span;
+
+    public Reporter Report => context.Report;
+
+    /// <summary>The right side, unless it is <see cref="Literal"/> or <see cref="Compute"/>.</summary>
+    public ExpressionSyntax? Syntax { get; init; }
+
+    public Func<Context, Bound>? Compute { get; init; }
+
+    /// <summary>The right side, if it is a group literal, whose members are then siblings of a kind.</summary>
+    public GroupLiteral? Literal { get; set; }
+
+    /// <summary>Its index among the globals, or -1 if it is a local.</summary>
+    public int Global { get; private set; } = -1;
+
+    public Routine? Initialiser { get; private set; }
+
+    public Bound Value { get; private set; } = Make.Error;
+
+    public Local Local => local ??= new Local(Name, Type, context.Routine);
+
+    public override bool IsMutable => isMutable;
+
+    public DependencyNode Node => new(path, Literal is null ? NodeKind.Value : NodeKind.Group, Report.Locate(Span), -1);
+
+    public override IStaticGroup? AsGroup => Literal?.SeenAs(stated);
+
+    /// <summary>A definition that is only a path stands for what the path does, so a mention of it depends on that alone.</summary>
+    public override Symbol Original
+    {
+        get
+        {
+            if (original is null)
+            {
+                original = this;
+                if (stated is null && !isMutable && Syntax is not null && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember)
+                {
+                    original = target;
+                }
+            }
+
+            return original;
+        }
+    }
+
+    public GType Type
+    {
+        get
+        {
+            if (stated is not null)
+            {
+                return stated;
+            }
+
+            if (inferred is null && started)
+            {
+                context.Component.Inferring.ResolveCycle(this);
+                return BuiltIn.Error;
+            }
+
+            Complete();
+            return inferred!;
+        }
+    }
+
+    /// <summary>Gives it its storage. Globals are numbered in the order of these calls, which is source order.</summary>
+    public ValueDefinition Allocate()
+    {
+        if (!context.Routine.RunsCode)
+        {
+            Global = context.Component.Globals.Count;
+            context.Component.Globals.Add(this);
+            Initialiser = new Routine(context.Routine, path, FunctionKind.Initialiser, new Signature([], [], HeaderResolver.Unwritten), Span) { Role = "$init" };
+        }
+
+        return this;
+    }
+
+    public void Complete()
+    {
+        if (!started)
+        {
+            started = true;
+            context.Component.Inferring.Run(this, Check);
+        }
+    }
+
+    public bool SettleRecursion() => false;
+
+    public override Bound Read(Context reader, TextSpan span, GType? expected)
+    {
+        if (Type is ErrorType)
+        {
+            return Make.Error;
+        }
+
+        var isKnown = Literal is not null || (stated is null && !isMutable && Value.IsKnownGroup);
+        var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
+        return read with { IsKnownGroup = isKnown };
+    }
+
+    public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) => isMutable ? Store(writer.Check(value, Type)) : base.Write(writer, span, value);
+
+    public Bound Store(Bound value) => new BoundOperation(BuiltIn.Unit, new Instruction(Op.StoreGlobal, Global), [value]) { IsVoid = true };
+
+    private void Check()
+    {
+        var inner = Initialiser is null ? context : context with { Routine = Initialiser };
+        var value = Literal?.Gather(inner) ?? Compute?.Invoke(inner) ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated));
+        Value = stated is null ? value : inner.Coerce(value, stated, Syntax?.Span ?? Span);
+        inferred = Value.Type;
+        if (Initialiser is not null)
+        {
+            (Initialiser.Body, Initialiser.Result) = (Value, Type);
+        }
+    }
+}

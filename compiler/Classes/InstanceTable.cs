@@ -1,0 +1,96 @@
+namespace GLang.Compiler.Classes;
+
+/// <summary>An instance that the component sees; <paramref name="Api"/> is null for one of its own.</summary>
+internal sealed record VisibleInstance(InstanceDeclaration Declaration, string? Api, TextSpan Span);
+
+/// <summary>
+/// Decides whether constraints hold. A program has one instance for a class and type, so the checker needs only to know that it
+/// exists; the linker finds it again, and passes it or compiles it in.
+/// </summary>
+internal sealed class InstanceTable(Component component)
+{
+    private const int DeepestContext = 200;
+
+    private readonly Dictionary<string, Seq<VisibleInstance>> byApi = [];
+
+    public List<VisibleInstance> Own { get; } = [];
+
+    /// <summary>The instances of the APIs that the component imports anything from.</summary>
+    public Seq<VisibleInstance> Imported => imported ??= component.TypeScope.Imports.Statements
+        .SelectMany(import => import.Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text)).Select(origin => origin.Api).Prepend(import.Api)
+            .Select(api => (Api: api, import.ApiSpan)))
+        .DistinctBy(each => each.Api)
+        .SelectMany(each => Of(each.Api).Select(instance => instance with { Span = each.ApiSpan }))
+        .ToSeq();
+
+    private Seq<VisibleInstance>? imported;
+
+    public Seq<VisibleInstance> Of(string api) => byApi.TryGetValue(api, out var known)
+        ? known
+        : byApi[api] = component.Exports(api)
+            ? default
+            : component.Apis.Find(api, InstanceDeclaration.SharedName).OfType<InstanceDeclaration>().Select(each => new VisibleInstance(each, api, default)).ToSeq();
+
+    /// <summary>The constraint that nothing supplies, if <paramref name="wanted"/> does not hold inside <paramref name="routine"/>.</summary>
+    public NamedType? Missing(Routine routine, NamedType wanted) => Missing(routine, wanted, 0);
+
+    /// <summary>The instance for a constraint, with the types that its parameters then stand for.</summary>
+    public (InstanceDeclaration Instance, Seq<GType> Arguments)? Find(NamedType wanted)
+    {
+        foreach (var candidate in Near(wanted))
+        {
+            var instance = candidate.Declaration;
+            if (instance.Head.Name == wanted.Name && !instance.IsFallback && Unifier.Match(instance.Head, instance.TypeParameters.Count, wanted) is { } arguments)
+            {
+                return (instance, arguments);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A constraint and all that its superclasses imply.</summary>
+    public IEnumerable<NamedType> WithSuperclasses(NamedType constraint)
+    {
+        List<NamedType> found = [constraint];
+        for (var i = 0; i < found.Count && found.Count < DeepestContext; i++)
+        {
+            found.AddRange((component.FindClass(found[i].Name)?.Extends ?? []).Select(above => above.Substitute(found[i].Arguments)).Except(found).ToList());
+        }
+
+        return found;
+    }
+
+    /// <summary>Whatever is imported, and the APIs of the class and of the types, which need no import to be meant.</summary>
+    private IEnumerable<VisibleInstance> Near(NamedType wanted) => Own.Concat(Imported).Concat(wanted.Arguments.Prepend(wanted)
+        .OfType<NamedType>()
+        .Where(type => type.Name.Origin == TypeOrigin.Api)
+        .SelectMany(type => Of(type.Name.Owner)));
+
+    private NamedType? Missing(Routine routine, NamedType wanted, int depth)
+    {
+        if (wanted.Mentions(static part => part is ErrorType) || routine.Constraints.Any(given => WithSuperclasses(given).Contains(wanted)))
+        {
+            return null;
+        }
+
+        if (depth > DeepestContext)
+        {
+            return wanted;
+        }
+
+        if (Find(wanted) is var (instance, arguments))
+        {
+            return Inference.WithinBounds(routine.Types, arguments, instance.TypeParameters.Map(each => each with { Bound = each.Bound.Substitute(arguments) }))
+                ? instance.Context.Select(needed => Missing(routine, needed.Substitute(arguments), depth + 1)).FirstOrDefault(missing => missing is not null)
+                : wanted;
+        }
+
+        return wanted.Name != BuiltIn.Prelude("Eq").Name ? wanted : wanted.Arguments[0] switch
+        {
+            TupleType tuple => tuple.Items.Select(item => Missing(routine, wanted with { Arguments = [item] }, depth + 1)).FirstOrDefault(missing => missing is not null),
+            NamedType named when routine.Types.Hierarchy.Find(named.Name)?.Kind == TypeKind.ValueObject => null,
+            _ => wanted,
+        };
+    }
+}

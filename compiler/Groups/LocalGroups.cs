@@ -1,0 +1,98 @@
+using GLang.Interfaces.Dependencies;
+
+namespace GLang.Compiler.Groups;
+
+internal sealed record LocalGroup(Bound Value, GroupLiteral Members);
+
+/// <summary>
+/// A group inside an expression, which is checked and ordered by itself. Its values become locals, computed in dependency order; a
+/// function may capture them by value, since whatever calls it is ordered after all that it mentions.
+/// </summary>
+internal sealed class LocalGroups
+{
+    private readonly DependencyGraph graph = new();
+    private readonly List<Member> members = [];
+    private readonly Dictionary<object, int> nodes = [];
+
+    public static LocalGroup Bind(Context context, GroupExpression syntax, GType? expected, string name = "")
+    {
+        var literal = new GroupLiteral(context, syntax, name, expected);
+        literal.Contents.ForEach(member => member.Complete());
+        var value = literal.Gather(context);
+        if (context.Report.HasErrors && value.Type.Mentions(static part => part is ErrorType))
+        {
+            return new LocalGroup(value, literal);
+        }
+
+        var group = new LocalGroups();
+        group.AddNodes(literal, -1);
+        group.AddEdges();
+        var (order, cycles) = group.graph.Order();
+        foreach (var cycle in cycles)
+        {
+            context.Report.Add(group.graph.Describe(cycle, Code.UnsafeCycle));
+        }
+
+        var steps = order.Select(node => group.members[node].Value).OfType<ValueDefinition>()
+            .Select(each => (Bound)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span });
+        return new LocalGroup(Make.Block(steps.ToSeq(), value), literal);
+    }
+
+    private void AddNodes(GroupLiteral literal, int parent)
+    {
+        foreach (var member in literal.Contents.Where(each => each.Value is not null || each.Function is not null))
+        {
+            var node = graph.Add((member.Value?.Node ?? member.Function!.Node) with { Group = parent });
+            members.Add(member);
+            nodes[(object?)member.Value?.Local ?? member.Function!.Routine] = node;
+            if (member.Value?.Literal is { } nested)
+            {
+                AddNodes(nested, node);
+            }
+        }
+    }
+
+    private void AddEdges()
+    {
+        for (var from = 0; from < members.Count; from++)
+        {
+            HashSet<Routine> entered = [];
+            Stack<Bound> pending = new([members[from].Value?.Value ?? members[from].Function!.Routine.Body ?? Make.Unit]);
+            while (pending.TryPop(out var bound))
+            {
+                foreach (var child in bound.Children.Reverse())
+                {
+                    pending.Push(child);
+                }
+
+                if (Mentions.LocalOf(bound) is { } local && nodes.TryGetValue(local, out var value))
+                {
+                    graph.AddEdge(from, value);
+                }
+
+                Follow(from, Mentions.RoutineOf(bound), entered, pending);
+            }
+        }
+    }
+
+    /// <summary>A mention of a sibling is an edge; a lambda or dispatcher belongs to the definition that holds it.</summary>
+    private void Follow(int from, Routine? routine, HashSet<Routine> entered, Stack<Bound> pending)
+    {
+        if (routine?.Outer is null || !entered.Add(routine))
+        {
+            return;
+        }
+
+        if (nodes.TryGetValue(routine, out var function))
+        {
+            graph.AddEdge(from, function);
+            return;
+        }
+
+        pending.Push(routine.Body ?? Make.Unit);
+        foreach (var target in Mentions.TargetsOf(routine))
+        {
+            Follow(from, target, entered, pending);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+namespace GLang.Compiler.Groups;
+
+/// <summary>The names that <c>use e.{ ... }</c> brings into a group or a component. They are in scope there, and are not members.</summary>
+internal sealed class UsedNames
+{
+    private readonly List<Source> wildcards = [];
+    private readonly List<(SelectedName Selected, Source Source)> listed = [];
+    private readonly Dictionary<string, (SelectedName Selected, Source Source)> byAlias = [];
+
+    public Member Declare(Context context, UseSyntax syntax)
+    {
+        var source = new Source(context, syntax);
+        if (syntax.Selection.IsWildcard)
+        {
+            wildcards.Add(source);
+        }
+
+        foreach (var selected in syntax.Selection.Names)
+        {
+            listed.Add((selected, source));
+            byAlias.TryAdd(selected.Alias.Text, (selected, source));
+        }
+
+        return new Member(source.Value, null, source.Check);
+    }
+
+    public void CheckDistinct(Reporter report, Func<string, TextSpan?> definedAt)
+    {
+        foreach (var alias in listed.Select(each => each.Selected.Alias))
+        {
+            var first = byAlias[alias.Text].Selected.Alias.Span;
+            if ((definedAt(alias.Text) ?? first) is var other && other != alias.Span)
+            {
+                report.DefinedTwice(alias, other, "Give it another name, with 'as'.");
+            }
+        }
+    }
+
+    public Symbol? Find(string name)
+    {
+        if (byAlias.TryGetValue(name, out var entry))
+        {
+            return entry.Source.Select(entry.Selected.Name);
+        }
+
+        var offers = wildcards.Count == 0 ? [] : wildcards.FindAll(source => source.Offers(name));
+        return offers.Count switch
+        {
+            0 => null,
+            1 => offers[0].Select(new Identifier(offers[0].Span, name)),
+            _ => new ComputedSymbol(name, (context, span) => context.Fail(Code.DefinedTwice, span, $"Two 'use's bring in '{name}'", "Name the one that is meant by its path.")),
+        };
+    }
+
+    /// <summary>One <c>use</c>. A path to a group literal or an API is resolved at compile time; any other source is computed once, into <see cref="Value"/>.</summary>
+    private sealed class Source
+    {
+        private readonly Context context;
+        private readonly UseSyntax syntax;
+        private bool isResolving;
+        private Symbol? resolved;
+        private HashSet<string>? offered;
+
+        public Source(Context context, UseSyntax syntax)
+        {
+            (this.context, this.syntax) = (context, syntax);
+            if (Imports.DottedName(syntax.Source) is null)
+            {
+                Value = new ValueDefinition(context, new Identifier(Span, "use"), $"use {context.Report.Source.Text[Span.Start..Span.End].Split('\n')[0].Trim()}", null) { Syntax = syntax.Source }.Allocate();
+            }
+        }
+
+        public ValueDefinition? Value { get; }
+
+        public TextSpan Span => syntax.Source.Span;
+
+        public Selected? Select(Identifier name) => Resolve() is { } source ? new Selected(source, name, context, Span) : null;
+
+        public bool Offers(string name)
+        {
+            if (offered is null && !isResolving && Resolve() is { } source)
+            {
+                isResolving = true;
+                offered = source.AsGroup is { } members ? [.. members.MemberNames]
+                    : source is Qualifier && context.Component.Apis.Whole(source.Name) is { } api ? [.. api.Names]
+                    : Known(source.Read(context, Span, null));
+                isResolving = false;
+            }
+
+            return offered?.Contains(name) ?? false;
+        }
+
+        public void Check()
+        {
+            if (syntax.Selection.IsWildcard)
+            {
+                Offers("");
+            }
+
+            foreach (var selected in syntax.Selection.Names)
+            {
+                if (Select(selected.Name)?.Original is { } member and not (ValueDefinition or FunctionSet))
+                {
+                    member.Read(context, selected.Name.Span, BuiltIn.Any);
+                }
+            }
+        }
+
+        /// <summary>Null while the source's own names are being looked up, which it does not supply.</summary>
+        private Symbol? Resolve()
+        {
+            if (resolved is null && !isResolving)
+            {
+                isResolving = true;
+                resolved = Value ?? Paths.Resolve(context, syntax.Source);
+                isResolving = false;
+            }
+
+            return resolved;
+        }
+
+        private HashSet<string> Known(Bound group)
+        {
+            if (group is { IsKnownGroup: true, Type: GroupType type })
+            {
+                return [.. type.Members.Select(member => member.Name)];
+            }
+
+            if (!group.IsError)
+            {
+                context.Report.Error(Code.TypeMismatch, Span, "The members of this are not known until the program runs, so '{ ... }' cannot name them all", "List the members that are needed.");
+            }
+
+            return [];
+        }
+    }
+
+    /// <summary>A used name, which is only a path from its source.</summary>
+    private sealed class Selected(Symbol source, Identifier name, Context context, TextSpan sourceSpan) : Symbol(name.Text)
+    {
+        public override Symbol Original => (source.AsGroup?.FindMember(name.Text) ?? (source is Qualifier ? source.Qualify(context, name) : null))?.Original ?? this;
+
+        public override Bound Read(Context reader, TextSpan span, GType? expected) => Member(reader).Read(reader, name.Span, expected);
+
+        public override Bound Call(Context caller, CallSite call) => Member(caller).Call(caller, call);
+
+        private Symbol Member(Context reader) => Paths.Select(reader, source, sourceSpan, name);
+    }
+}

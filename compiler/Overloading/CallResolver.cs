@@ -1,0 +1,101 @@
+namespace GLang.Compiler.Overloading;
+
+/// <summary>The overload that static types choose, and the set in which run-time types may yet choose a more specific one.</summary>
+internal sealed record Resolution(OverloadSet Set, Match Match);
+
+/// <summary>Chooses an overload by the static types. Sets are tried in order, so that a later one is a fall-back.</summary>
+internal static class CallResolver
+{
+    public static Bound Bind(Context context, string name, Seq<OverloadSet> sets, CallSite call)
+    {
+        if (call.Arguments.Any(argument => argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
+        {
+            return dynamic;
+        }
+
+        List<Mismatch> mismatches = [];
+        return Resolve(context, sets, call, mismatches) is { } resolution
+            ? Dispatch.Call(context, resolution, call)
+            : CallErrors.NoneApplies(context, name, sets, call, mismatches);
+    }
+
+    public static Resolution? Resolve(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches)
+    {
+        var candidates = sets.Sum(set => set.Overloads.Count(overload => HasShape(overload, call)));
+        return (candidates > 1 ? Pass(context, sets, call, adaptive: false, null) : null) ?? Pass(context, sets, call, adaptive: true, mismatches);
+    }
+
+    public static Resolution? Pass(Context context, Seq<OverloadSet> sets, CallSite call, bool adaptive, List<Mismatch>? mismatches)
+    {
+        var matcher = new Matcher(context, call, adaptive);
+        foreach (var set in sets)
+        {
+            Match? best = null;
+            foreach (var overload in set.Overloads)
+            {
+                if (!HasShape(overload, call) || (!adaptive && PlainlyFails(context, overload, call)))
+                {
+                    continue;
+                }
+
+                var outcome = matcher.Try(overload);
+                if (outcome is Match match)
+                {
+                    best = best is null || IsBetter(context, match, best) ? match : best;
+                }
+                else
+                {
+                    mismatches?.Add((Mismatch)outcome);
+                }
+            }
+
+            if (best is not null)
+            {
+                return new Resolution(set, best);
+            }
+        }
+
+        return null;
+    }
+
+    public static bool HasShape(Overload overload, CallSite call) =>
+        overload.Arity == call.Arguments.Count && (call.TypeArguments.IsEmpty || call.TypeArguments.Count == overload.Header.TypeParameters.Count);
+
+    /// <summary>A cheap test that spares most overloads of a large set a full trial.</summary>
+    private static bool PlainlyFails(Context context, Overload overload, CallSite call)
+    {
+        for (var i = 0; i < overload.FixedParameters.Count; i++)
+        {
+            if (call.Arguments[i] is { IsComposite: false, Natural: { Failed: false } natural } && !context.Types.IsSubtype(natural.Value.Type, overload.FixedParameters[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Among methods, neither of two may be more specific; each then reaches the same body, and the narrower result says more.
+    /// Where a literal fits several number types, the narrowest is taken.
+    /// </summary>
+    private static bool IsBetter(Context context, Match challenger, Match holder)
+    {
+        var (one, other) = (challenger.Overload, holder.Overload);
+        if (OverloadSet.IsAsSpecific(context.Types, other, one))
+        {
+            return false;
+        }
+
+        if (OverloadSet.IsAsSpecific(context.Types, one, other))
+        {
+            return true;
+        }
+
+        return one is MethodOverload && one.ResultIsWritten && other.ResultIsWritten && one.ResultAt(challenger.TypeArguments) is var mine && other.ResultAt(holder.TypeArguments) is var theirs && mine != theirs
+            ? context.Types.IsSubtype(mine, theirs)
+            : (one.HasBody && !other.HasBody) || Width(challenger) < Width(holder);
+
+        static int Width(Match match) => match.Arguments.Sum(argument => Numbers.Width(argument.Value.Type));
+    }
+}

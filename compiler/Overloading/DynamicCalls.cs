@@ -1,0 +1,102 @@
+namespace GLang.Compiler.Overloading;
+
+/// <summary>
+/// Calls on Dynamic values. They go through ordinary dispatchers over what is visible at the call, so they cost no reflection
+/// where GLang code is reached, and the initialisation order sees all that they may reach.
+/// </summary>
+internal static class DynamicCalls
+{
+    /// <summary>Null if the static rules serve as well: no overload can apply, or the one that does has nothing to test.</summary>
+    public static Bound? Overloaded(Context context, string name, Seq<OverloadSet> sets, CallSite call)
+    {
+        var matcher = new Matcher(context, call, adaptive: true);
+        var matches = sets.SelectMany(set => set.Overloads).Where(overload => CallResolver.HasShape(overload, call)).Select(matcher.Try).OfType<Match>().ToList();
+        if (matches.Count == 0 || !call.TypeArguments.IsEmpty || call.Arguments.Any(argument => argument.IsExact)
+            || matches.TrueForAll(match => match.Overload is ClassMethodOverload || Untested(match, call)))
+        {
+            return null;
+        }
+
+        var values = call.Arguments.Select((argument, i) => argument.IsDynamic || (matches.Count > 1 && !argument.Natural.Failed)
+            ? argument.Natural.Accept(context)
+            : matches[0].Arguments[i].Accept(context)).ToSeq();
+
+        // A local set's dispatcher passes on what the set captures, which a fall-back in the prelude does not take.
+        var tried = sets[0].IsLocal && matches.Exists(match => sets[0].Overloads.Contains(match.Overload)) ? sets[..1] : sets;
+        var planned = Plan(context, tried, values);
+        var results = planned.Select(each => each.Case.Found.IsEmpty && (planned.Count == 1 || each.Overload.ResultIsWritten) ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic);
+        var result = results.Distinct().ToList() is [var only] ? only : BuiltIn.Dynamic;
+        return planned.Count == 0 ? null : Through(context, name, planned.Select(each => each.Case), values, result, call.NameSpan);
+    }
+
+    /// <summary>Tries the overloads, and then <paramref name="otherwise"/>, which gets the arguments and gives a Dynamic value.</summary>
+    public static Bound WithFallback(Context context, string name, Seq<OverloadSet> sets, Seq<Bound> values, TextSpan span, GType? common, Func<Context, Seq<Bound>, Bound> otherwise)
+    {
+        var cases = Plan(context, sets.Where(set => !set.IsLocal).ToSeq(), values).Select(each => each.Case).ToList();
+        var signature = new Signature([], values.Map(value => new Parameter("", value.Type)), BuiltIn.Dynamic);
+        var fallback = new Routine(context.Routine, name, FunctionKind.Helper, signature, span);
+        fallback.Body = otherwise(context with { Routine = fallback }, fallback.ReadParameters());
+        if (cases.Count == 0)
+        {
+            return new BoundCall(BuiltIn.Dynamic, fallback.Callee, values) { Span = span };
+        }
+
+        // The commonest first argument is tested first, where no overload could take it.
+        var untested = values.Map(_ => BuiltIn.Any);
+        if (common is not null && cases.TrueForAll(each => context.Types.With(each.Found).Excludes(common, each.Tests[0])))
+        {
+            cases.Insert(0, new DispatchCase([common, .. untested[1..]], fallback.Callee));
+        }
+
+        return Through(context, name, [.. cases, new DispatchCase(untested, fallback.Callee)], values, BuiltIn.Dynamic, span);
+    }
+
+    public static Bound Invoke(Bound function, Seq<Bound> arguments, TextSpan span)
+    {
+        var type = new FunctionType(arguments.Map(_ => BuiltIn.Dynamic), BuiltIn.Dynamic);
+        return new BoundInvoke(BuiltIn.Dynamic, Make.Convert(function, type, ConversionKind.Checked) with { Span = span }, arguments.Map(Make.AsDynamic)) { Span = span };
+    }
+
+    /// <summary>The arguments of a call that expects nothing of them but to be values.</summary>
+    public static Seq<Bound> Values(Context context, CallSite call) =>
+        call.Arguments.Map(argument => (argument.IsOpenLambda || argument.Natural.NeedsContext ? argument.Expecting(BuiltIn.Dynamic) : argument.Natural).Accept(context));
+
+    private static bool Untested(Match match, CallSite call) =>
+        call.Arguments.Pairwise(match.Arguments, (argument, converted) => !argument.IsDynamic || converted.Value.Type is AnyType or DynamicType);
+
+    private static BoundCall Through(Context context, string name, IEnumerable<DispatchCase> cases, Seq<Bound> values, GType result, TextSpan span) =>
+        new(result, Dispatch.Dispatcher(context.Routine, name, values.Map(value => value.Type), result, span, cases).Callee, values) { Span = span };
+
+    private static List<Planned> Plan(Context context, Seq<OverloadSet> sets, Seq<Bound> values)
+    {
+        var arguments = values.Map(value => value.Type);
+        var planner = new CasePlanner(context.Types, arguments, null);
+        List<Planned> planned = [];
+        foreach (var set in sets)
+        {
+            var candidates = set.MostSpecificFirst(set.Overloads.Where(each => each.Arity == values.Count && each is not ClassMethodOverload && (each.HasBody || each is MethodOverload)).ToSeq());
+            foreach (var overload in candidates)
+            {
+                Seq<GType> own = default;
+                if (planner.Plan(overload, chosen => Dispatch.Target(set, overload, own = chosen)) is not { } found
+                    || overload.At(own).Constraints.Any(constraint => context.Component.Instances.Missing(context.Routine, constraint) is not null))
+                {
+                    continue;
+                }
+
+                // An untyped function fits any function type by conversion, so it is tested only where that decides between overloads.
+                var decides = overload is not MethodOverload && candidates.Any(other => other != overload && set.IsAsSpecific(overload, other));
+                var tests = decides ? found.Tests : found.Tests.Map(test => test is FunctionType ? BuiltIn.Any : test);
+                planned.Add(new Planned(overload, own, found with { Tests = tests }));
+                if (tests.All(test => test is AnyType))
+                {
+                    return planned;
+                }
+            }
+        }
+
+        return planned;
+    }
+
+    private sealed record Planned(Overload Overload, Seq<GType> Own, DispatchCase Case);
+}
