@@ -1,6 +1,13 @@
+using System.Reflection.Metadata;
 using GLang.Interfaces.Formats;
+using GLang.Linker.Emit;
+using GLang.Linker.Faces;
 using GLang.Linker.Inheritance;
+using GLang.Linker.Initialisation;
+using GLang.Linker.Metadata;
+using GLang.Linker.Packaging;
 using GLang.Linker.Resolution;
+using GLang.Linker.Specialisation;
 
 namespace GLang.Linker;
 
@@ -10,13 +17,24 @@ public static class ProgramLinker
     public static LinkResult Link(LinkRequest request)
     {
         List<Diagnostic> diagnostics = [];
+        return Attempt(() => Run(request, diagnostics), diagnostics) ?? new LinkResult(diagnostics.ToSeq());
+    }
+
+    /// <summary>Whether a link that read <paramref name="reads"/> would give the same result with these libraries, its other inputs being the same.</summary>
+    public static bool IsCurrent(Seq<LibraryRead> reads, Seq<LibraryFile> libraries)
+    {
+        // The libraries must still agree with each other, which a body edit that uses a new name can change.
+        List<Diagnostic> diagnostics = [];
+        var resolution = Attempt(() => Resolver.Resolve(new LinkRequest("", OutputKind.Library, default) { Libraries = libraries }, diagnostics), diagnostics);
+        return resolution is not null && diagnostics.Count == 0 && LibraryReads.AreCurrent(reads, resolution.Program.Libraries);
+    }
+
+    private static T? Attempt<T>(Func<T?> work, List<Diagnostic> diagnostics)
+        where T : class
+    {
         try
         {
-            var (program, _) = Resolver.Resolve(request, diagnostics);
-            if (diagnostics.Count == 0)
-            {
-                HiddenConflicts.Check(program, new MethodTables(program), diagnostics);
-            }
+            return work();
         }
         catch (LinkException exception)
         {
@@ -26,10 +44,61 @@ public static class ProgramLinker
         {
             diagnostics.Add(exception.ToDiagnostic());
         }
+        catch (ImageFormatLimitationException exception)
+        {
+            diagnostics.Add(new Diagnostic(Code.Limit, Location.None, $"the program is too large for one assembly: {exception.Message}") { Hint = "move part of it to a library" });
+        }
 
-        return new LinkResult(diagnostics.ToSeq());
+        return null;
     }
 
-    /// <summary>Whether a link that read <paramref name="reads"/> would give the same result with these libraries, its other inputs being the same.</summary>
-    public static bool IsCurrent(Seq<LibraryRead> reads, Seq<LibraryFile> libraries) => reads.IsEmpty && libraries.IsEmpty;
+    private static LinkResult? Run(LinkRequest request, List<Diagnostic> diagnostics)
+    {
+        var (program, deferred) = Resolver.Resolve(request, diagnostics);
+        if (diagnostics.Count > 0)
+        {
+            return null;
+        }
+
+        var types = new Representation(program, request.AssemblyName, request.RootNamespace);
+        var model = NewModel(request);
+        if (deferred.IsEmpty)
+        {
+            var tables = new MethodTables(program);
+            HiddenConflicts.Check(program, tables, diagnostics);
+            var plan = InitialisationPlanner.Plan(program, tables, request.Kind, diagnostics);
+            if (diagnostics.Count > 0)
+            {
+                return null;
+            }
+
+            AssemblyGenerator.Generate(new Linkage(request, program, tables, plan, model, types));
+        }
+
+        var isExposed = request.Kind != OutputKind.Program;
+        model.Files.AddRange(isExposed ? LibraryPacker.Pack(request, program, deferred) : []);
+        var catalog = new AssemblyCatalog(request.References, request.Libraries);
+        var (image, symbols) = new AssemblyWriter(model, catalog, types.Head, isReference: false, request.DebugType != DebugType.None).Write(request.DebugType == DebugType.Embedded);
+        return new LinkResult(default)
+        {
+            Assembly = image,
+            Symbols = symbols,
+            ReferenceAssembly = isExposed ? new AssemblyWriter(model, catalog, types.Head, isReference: true, withSymbols: false).Write().Image : null,
+            Documentation = isExposed ? new DocumentationWriter(types).Write(model) : null,
+            Reads = LibraryReads.Of(program),
+        };
+    }
+
+    private static AssemblyModel NewModel(LinkRequest request)
+    {
+        var model = new AssemblyModel(request.AssemblyName, request.Version) { Resources = request.Resources };
+        model.Attributes.Add(CoreAttributes.Debuggable(request.Optimize));
+        model.Attributes.Add(CoreAttributes.WithText("System.Runtime.Versioning.TargetFrameworkAttribute", request.TargetFramework));
+        if (request.InformationalVersion is { } version)
+        {
+            model.Attributes.Add(CoreAttributes.WithText("System.Reflection.AssemblyInformationalVersionAttribute", version));
+        }
+
+        return model;
+    }
 }

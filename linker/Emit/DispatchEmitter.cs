@@ -1,0 +1,196 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using GLang.Linker.Metadata;
+using GLang.Linker.Specialisation;
+
+namespace GLang.Linker.Emit;
+
+/// <summary>
+/// Emits a dispatcher. A small one tests its cases in turn. In Release a large one asks a table, keyed by the arguments' exact types, and
+/// tests its cases only to teach the table a combination that it has not met; so it is right for types that are defined later.
+/// </summary>
+internal sealed class DispatchEmitter(Frame frame, Function function, Signature signature)
+{
+    private const int MaxTablePositions = 3;
+
+    /// <summary>The cost, in comparisons of an exact type, from which a table is the faster.</summary>
+    private const int TableCost = 10;
+    private const int TraitTestCost = 3;
+
+    private readonly IlBuilder il = frame.Il;
+    private readonly Seq<GType> parameters = signature.ParameterTypes;
+
+    public static void Emit(Frame frame, Variant variant) =>
+        new DispatchEmitter(frame, variant.Function.Body, variant.Signature).Run(CaseSettler.Run(variant.Function.Body, variant.Arguments, frame.Relations));
+
+    /// <summary>The arguments, converted, and the call. A test has been made by the table where <paramref name="isTrusted"/>, so that a cast would repeat it.</summary>
+    private static void Enter(Frame frame, DispatchCase each, Seq<GType> parameters, bool isTrusted = false)
+    {
+        var target = frame.Bind(each.Target);
+        frame.Il.Require(target.Signature.Parameters.Count == parameters.Count, "a case does not fit its dispatcher");
+        for (var i = 0; i < parameters.Count; i++)
+        {
+            var position = CaseSettler.ArgumentAt(each, i);
+            var (from, test, to) = (parameters[position], each.Tests[position], target.Signature.Parameters[i].Type);
+            var isProved = frame.Relations.IsSubtype(test, to);
+            frame.Il.Argument(position);
+            if (isTrusted && isProved && to is NamedType && frame.Types.IsReference(to) && frame.Types.IsReference(from))
+            {
+                frame.Il.Call(Known.Assume(to));
+            }
+            else
+            {
+                ConversionEmitter.Convert(frame, from, to, isChecked: !isProved);
+            }
+        }
+
+        CallEmitter.Call(frame, target, frame.Method.Result);
+    }
+
+    private static void Test(Frame frame, DispatchCase each, Seq<GType> parameters, int failed)
+    {
+        for (var i = 0; i < parameters.Count; i++)
+        {
+            if (each.Tests[i] is not (AnyType or DynamicType))
+            {
+                frame.Il.Argument(i);
+                TestEmitter.JumpUnless(frame, parameters[i], each.Tests[i], failed);
+            }
+        }
+    }
+
+    private static void BoxArguments(Frame frame, Seq<GType> parameters, Seq<int> positions) => Frame.NewArray(frame.Il, BuiltIn.Any, positions.Count, i =>
+    {
+        frame.Il.Argument(positions[i]);
+        ConversionEmitter.Box(frame, parameters[positions[i]]);
+    });
+
+    private Seq<int> AllPositions => Enumerable.Range(0, parameters.Count).ToSeq();
+
+    private void Run(Seq<DispatchCase> cases)
+    {
+        if (frame.Linkage.Optimize && TablePositions(cases) is { IsEmpty: false } positions)
+        {
+            Table(cases, positions);
+        }
+        else
+        {
+            Chain(cases);
+        }
+
+        if (il.IsReachable)
+        {
+            il.Text(function.DisplayName);
+            BoxArguments(frame, parameters, AllPositions);
+            il.Text(frame.Position).Call(Known.NoOverload).Op(ILOpCode.Throw);
+        }
+    }
+
+    private void Chain(Seq<DispatchCase> cases)
+    {
+        foreach (var each in cases)
+        {
+            var next = il.NewLabel();
+            if (each.Found.IsEmpty)
+            {
+                Test(frame, each, parameters, next);
+                Enter(frame, each, parameters);
+            }
+            else
+            {
+                Find(each, next);
+            }
+
+            il.Label(next);
+        }
+    }
+
+    /// <summary>The arguments that a table would be keyed by; none if the tests are cheaper, or depend on more than exact types.</summary>
+    private Seq<int> TablePositions(Seq<DispatchCase> cases)
+    {
+        var tests = cases.SelectMany(each => each.Tests).Where(test => test is not (AnyType or DynamicType))
+            .SelectMany(test => test is IntersectionType both ? both.Members : [test]).ToSeq();
+        var positions = AllPositions.Where(i => cases.Any(each => each.Tests[i] is not (AnyType or DynamicType))).ToSeq();
+        var fits = positions.Count <= MaxTablePositions
+            && cases.All(each => each.Found.IsEmpty)
+            && positions.All(i => frame.Types.IsReference(parameters[i]))
+            && tests.All(test => test is NamedType { HasVariables: false })
+            && tests.Sum(test => frame.Relations.Hierarchy.Find(((NamedType)test).Name) is { IsLeaf: false } ? TraitTestCost : 1) >= TableCost;
+        return fits ? positions : default;
+    }
+
+    /// <summary>The table numbers cases from 1, and answers 0 for what it has not learnt.</summary>
+    private void Table(Seq<DispatchCase> cases, Seq<int> positions)
+    {
+        var table = frame.Linkage.Constants.Add(frame.Scope.Module, Known.DispatchTable, make => make.Int(positions.Count).New(Known.NewDispatchTable));
+        var (choose, unknown, none) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
+        var labels = cases.Map(_ => il.NewLabel());
+        frame.Method.ImplementationFlags = default;
+        il.Field(table);
+        foreach (var position in positions)
+        {
+            il.Argument(position);
+        }
+
+        var choice = il.Call(Known.Lookup(positions.Count)).Spill(BuiltIn.Int);
+        il.Label(choose).Load(choice).Switch([unknown, .. labels]).Jump(none);
+        il.Label(unknown).Arguments(0, parameters.Count).Call(Applicable(cases, positions, table).At(Signature.Variables(signature.TypeParameters))).Store(choice).Jump(choose);
+        for (var i = 0; i < cases.Count; i++)
+        {
+            il.Label(labels[i]);
+            Enter(frame, cases[i], parameters, isTrusted: true);
+        }
+
+        il.Label(none);
+    }
+
+    /// <summary>The method that finds the first case that applies, or the number past the last, and teaches it to the table.</summary>
+    private MethodDef Applicable(Seq<DispatchCase> cases, Seq<int> positions, ClrMember table)
+    {
+        var method = AddHelper("$applicable", signature.Parameters, BuiltIn.Int, signature.TypeParameters);
+        method.ImplementationFlags = MethodImplAttributes.NoInlining;
+        return frame.Linkage.Generate(method, frame.Scope.Module, slow =>
+        {
+            var found = slow.Il.NewLabel();
+            for (var i = 0; i < cases.Count; i++)
+            {
+                var next = slow.Il.NewLabel();
+                Test(slow, cases[i], parameters, next);
+                slow.Il.Int(i + 1).Jump(found).Label(next);
+            }
+
+            var choice = slow.Il.Int(cases.Count + 1).Label(found).Spill(BuiltIn.Int);
+            slow.Il.Field(table);
+            BoxArguments(slow, parameters, positions);
+            slow.Il.Load(choice).Call(Known.Learn).Load(choice).Return();
+        });
+    }
+
+    /// <summary>A case whose type arguments the run-time library finds, by matching the arguments against the parameters of a pattern method.</summary>
+    private void Find(DispatchCase each, int failed)
+    {
+        Seq<TypeParameter> variables = [.. signature.TypeParameters, .. each.Found];
+        var pattern = Linkage.Write(AddHelper("$pattern", each.Tests.Map(test => new Parameter("", test)), null, variables), body => body.Return(hasValue: false));
+        pattern.StatesBounds = true;
+        var target = AddHelper("$case", frame.Method.Parameters, signature.Result, variables);
+        var scope = frame.Scope with { Relations = frame.Relations.With(each.Found), Constraints = default };
+        frame.Linkage.Generate(frame.Linkage.TailCalls.Escapes(target), scope, inner =>
+        {
+            inner.Receive(signature.Constraints, scope.View == ViewValue.Passed);
+            inner.Location = frame.Location;
+            Enter(inner, each, parameters);
+        });
+
+        var site = frame.Linkage.Constants.Add(scope.Module, Known.GenericCase, make => make.Op(ILOpCode.Ldtoken, pattern).Op(ILOpCode.Ldtoken, target).New(Known.NewGenericCase));
+        var type = new FunctionType(frame.Method.Parameters.Map(parameter => parameter.Type), signature.Result);
+        var known = Signature.Variables(signature.TypeParameters);
+        Frame.NewArray(il.Field(site), Known.Type, known.Count, i => il.Op(ILOpCode.Ldtoken, known[i]).Call(Known.TypeOf));
+        BoxArguments(frame, parameters, AllPositions);
+        var found = il.Call(Known.FindCase(type)).Spill(type);
+        il.Load(found).JumpUnless(failed).Load(found).Release(found).Arguments(0, type.Parameters.Count);
+        CallEmitter.Invoke(frame, type, signature.Result);
+    }
+
+    private MethodDef AddHelper(string suffix, Seq<Parameter> inputs, GType? result, Seq<TypeParameter> variables) =>
+        frame.Linkage.Classes.Hidden(frame.Scope.Module).AddMethod(function.Name + suffix, MethodAttributes.PrivateScope | MethodAttributes.Static, inputs, result, variables);
+}

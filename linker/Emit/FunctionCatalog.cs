@@ -1,0 +1,63 @@
+using System.Reflection;
+using GLang.Linker.Metadata;
+using GLang.Linker.Resolution;
+using GLang.Linker.Specialisation;
+
+namespace GLang.Linker.Emit;
+
+/// <summary>The method of each function's variants.</summary>
+internal sealed class FunctionCatalog(Linkage linkage)
+{
+    private const int MaxInlinedCases = 8;
+
+    private readonly Dictionary<Variant, MethodDef> methods = [];
+
+    public MethodDef Of(VariantTarget target) => methods.TryGetValue(target.Variant, out var known) ? known : methods[target.Variant] = Define(target.Variant, target.Lineage);
+
+    /// <summary>
+    /// Only tokens name the method, so it needs no unique name and can bear the one that the program gave it, for stack traces.
+    /// </summary>
+    private MethodDef Define(Variant variant, Lineage lineage)
+    {
+        var (symbol, function, signature) = (variant.Function, variant.Function.Body, variant.Signature);
+        var isHelper = function.Kind == FunctionKind.Helper;
+        var takesView = variant.View == ViewValue.Passed;
+        var owner = isHelper ? linkage.Classes.Hidden(symbol.Module) : linkage.Classes.Plain(symbol.Module);
+        var method = owner.AddMethod(
+            isHelper ? function.Name : function.DisplayName,
+            MethodAttributes.PrivateScope | MethodAttributes.Static,
+            Frame.AllParameters(signature, takesView),
+            signature.Result,
+            signature.TypeParameters);
+        if (linkage.Optimize && function is { IsDispatcher: true, Cases.Count: <= MaxInlinedCases })
+        {
+            method.ImplementationFlags = MethodImplAttributes.AggressiveInlining;
+        }
+
+        var scope = new Scope(symbol.Module, linkage.Program.Relations.With(signature.TypeParameters))
+        {
+            View = variant.View,
+            Specialises = linkage.Optimize || !variant.Arguments.IsEmpty,
+            Lineage = lineage,
+        };
+        return linkage.Generate(method, scope, frame =>
+        {
+            frame.Receive(signature.Constraints, takesView);
+            frame.Location = function.Location;
+            if (function.IsDispatcher)
+            {
+                DispatchEmitter.Emit(frame, variant);
+            }
+            else
+            {
+                frame.Source = isHelper ? null : SourceOf(symbol.Module, function.Location);
+                FunctionEmitter.Emit(frame, variant);
+            }
+        });
+    }
+
+    /// <summary>A library's sources lie in a folder that this link does not know.</summary>
+    private SourceFile SourceOf(ModuleSymbol module, Location location) => new(
+        module.Source is null && linkage.Request.SourceRoot.Length > 0 ? Path.GetFullPath(Path.Combine(linkage.Request.SourceRoot, location.File)) : location.File,
+        module.Object.SourceChecksum);
+}

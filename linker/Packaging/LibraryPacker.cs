@@ -1,0 +1,33 @@
+using GLang.Interfaces.Formats;
+using GLang.Linker.Metadata;
+using GLang.Linker.Resolution;
+
+namespace GLang.Linker.Packaging;
+
+/// <summary>Gathers the files that a library carries for later builds: its interfaces, its objects and their index.</summary>
+internal static class LibraryPacker
+{
+    public static List<CarriedFile> Pack(LinkRequest request, LinkedProgram program, Seq<string> deferred)
+    {
+        // An unlinked library leaves the objects of those under it where they are.
+        var modules = program.Own.Where(module => deferred.IsEmpty || module.Source is null).ToSeq();
+        var apis = request.Interfaces.Concat(modules.SelectMany(module => module.Object.ExportedApis))
+            .Where(api => !program.Libraries.Any(library => library.File.Content(api.Name + InterfaceFile.Extension).Length > 0))
+            .DistinctBy(api => api.Name)
+            .OrderBy(api => api.Name, StringComparer.Ordinal);
+        List<CarriedFile> files = [.. apis.Select(api => new CarriedFile(api.Name + InterfaceFile.Extension, InterfaceFile.Write(api), IsInterface: true))];
+
+        var entries = modules.Map(module =>
+        {
+            var (code, scope) = (module.Object, module.Source?.Name ?? request.AssemblyName);
+            var bytes = ObjectFile.Write(code);
+            files.Add(new CarriedFile(Library.FileOf(request.AssemblyName, scope, module.Name), bytes, IsInterface: false));
+            return new IndexedModule(module.Name, scope, code.ExportedApis.Map(api => api.Name), !code.Instances.IsEmpty, ModuleFingerprints.Of(code, bytes));
+        });
+        var lookups = modules.SelectMany(module => module.Object.Lookups)
+            .Where(lookup => InterfaceCheck.Binds(lookup) && program.FindExporter(lookup.Api) is { IsOwn: false })
+            .Distinct();
+        files.Add(new CarriedFile(LibraryIndex.FileName, new LibraryIndex(request.RootNamespace, entries, deferred, lookups.ToSeq()).Write(), IsInterface: false));
+        return files;
+    }
+}
