@@ -1,6 +1,7 @@
 using GLang.Compiler.Classes;
 using GLang.Compiler.Groups;
 using GLang.Compiler.Lowering;
+using GLang.Compiler.Mixins;
 using GLang.Interfaces.Dependencies;
 
 namespace GLang.Compiler;
@@ -107,6 +108,11 @@ internal sealed class ComponentCompiler
                 case (ValueSyntax value, _):
                     component.Names.Add(Definitions.Declare(Root, value, value.Name.Text, null, members), value.Name);
                     component.Schedule(members[^1].Complete);
+                    break;
+                case (MixinSyntax syntax, _):
+                    var mixin = new NamedMixin(Root, syntax, syntax.Name.Text);
+                    component.Names.Add(mixin, syntax.Name);
+                    component.Schedule(mixin.Complete);
                     break;
                 case (_, TypeSymbol type):
                     types.Add(new TypeBinder(component, type));

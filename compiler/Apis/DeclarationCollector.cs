@@ -1,3 +1,5 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Apis;
 
 /// <summary>Reads one unit's interface off its headers.</summary>
@@ -8,17 +10,20 @@ internal sealed class DeclarationCollector
     private readonly List<Declaration> declarations = [];
     private readonly Dictionary<string, TextSpan> keys = [];
 
-    public DeclarationCollector(SourceUnit source, ApiCatalog catalog)
+    public DeclarationCollector(SourceUnit source, HeaderCatalog catalog)
     {
         unit = source.Syntax;
         Report = new Reporter(source.Source);
         Scope = new TypeScope(unit, catalog, Report);
         headers = new HeaderResolver(Scope, Report);
+        catalog.Offer(unit, Mixins = new PublicMixins(unit, Scope, catalog, Report));
     }
 
     public Reporter Report { get; }
 
     public TypeScope Scope { get; }
+
+    private PublicMixins Mixins { get; }
 
     private bool IsWritten => unit.Kind == UnitKind.Api;
 
@@ -92,6 +97,8 @@ internal sealed class DeclarationCollector
                 return new ValueDeclaration(group.Name.Text, ApparentType(group), group.Has(Modifiers.Var));
             case ValueSyntax value:
                 return new ValueDeclaration(value.Name.Text, WrittenType(value, []), value.Has(Modifiers.Var));
+            case MixinSyntax mixin:
+                return new MixinDeclaration(mixin.Name.Text, Mixins.Find(mixin.Name.Text) ?? new MixinType([]));
             case TypeDefinitionSyntax type:
                 return DeclareType(type);
             case ClassSyntax typeClass:

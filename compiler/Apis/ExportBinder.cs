@@ -1,4 +1,5 @@
 using GLang.Compiler.Classes;
+using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Apis;
 
@@ -86,6 +87,7 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
     {
         FunctionDeclaration function => ExportFunction(api, function),
         ValueDeclaration value => ExportValue(api, value),
+        MixinDeclaration mixin => ExportMixin(api, mixin),
         TypeDeclaration type => ExportType(api, type),
         ClassDeclaration typeClass => Conformance.OfClass(typeClass, classes.Classes.Find(each => each.Declaration.Identity == typeClass.Identity)),
         InstanceDeclaration instance => Conformance.OfInstance(component, instance),
@@ -192,6 +194,20 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             : declared.Kind == TypeKind.Singleton
             ? Add(api, Mangling.Getter(declared.Name), declared.Name, declared.Constructor, span, _ => component.Singleton(declared.Identity).Instance(declared.Self.Arguments, span))
             : null;
+    }
+
+    private Fault? ExportMixin(string api, MixinDeclaration declared)
+    {
+        if (component.Names.FindHere(declared.Name) is not MixinSymbol mixin)
+        {
+            return new Fault($"it has no mixin {declared.Name}", null, "Define it, or import it.");
+        }
+
+        var span = component.Names.DefinedAt(declared.Name) ?? default;
+        return mixin.SignatureAt(Location.None) is { } actual && MixinConformance.Explain(actual, declared.Type) is { } mismatch
+            ? new Fault($"in the mixin {declared.Name}, {mismatch}")
+            : Add(api, Mangling.Getter(declared.Name), declared.Name, new Signature([], [], MixinCode.MixinType), span, context =>
+                MixinCode.Restrict(context, mixin.Load(context, span), declared.Type));
     }
 
     private Fault? Add(string api, string key, string name, Signature signature, TextSpan span, Func<Context, Bound> body)

@@ -1,4 +1,5 @@
 using GLang.Compiler.DotNet;
+using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Apis;
 
@@ -6,6 +7,10 @@ namespace GLang.Compiler.Apis;
 internal sealed class HeaderCatalog(Dictionary<string, SourceUnit> units, IInterfaceSource others, ClrCatalog clr) : ApiCatalog(clr)
 {
     private readonly Dictionary<string, ILookup<string, DefinitionSyntax>> definitions = [];
+    private readonly Dictionary<string, PublicMixins> mixins = [];
+
+    /// <summary>Shared by all units, since a public mixin may be made of those of others.</summary>
+    public MixinExpansion Mixins { get; } = new();
 
     public override IEnumerable<string> ApiNames => units.Keys.Union(others.ApiNames);
 
@@ -38,6 +43,14 @@ internal sealed class HeaderCatalog(Dictionary<string, SourceUnit> units, IInter
     public override bool Declares(string api, string name) => Definitions(api)?.Contains(name) ?? others.Find(api)?.Find(name).IsEmpty == false;
 
     public override IEnumerable<string> NamesIn(string api) => Definitions(api)?.Select(group => group.Key) ?? others.Find(api)?.Names ?? [];
+
+    public void Offer(UnitSyntax unit, PublicMixins offered) => mixins[unit.Name.Text] = offered;
+
+    public bool DeclaresMixin(string api, string name) => Definitions(api)?[name].Any(each => each is MixinSyntax) ?? FindMixin(api, name) is not null;
+
+    /// <summary>Null if there is none, or if it has an error.</summary>
+    public MixinType? FindMixin(string api, string name) =>
+        mixins.TryGetValue(api, out var offered) ? offered.Find(name) : others.Find(api)?.Find(name).OfType<MixinDeclaration>().FirstOrDefault()?.Type;
 
     protected override Seq<ApiImport> ImportsFor(string api, string name) =>
         Supplying(units.TryGetValue(api, out var unit) ? WrittenImports(unit.Syntax) : others.Find(api)?.Imports ?? default, name);

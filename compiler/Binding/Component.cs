@@ -1,4 +1,5 @@
 using GLang.Compiler.Classes;
+using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding;
 
@@ -66,6 +67,8 @@ internal sealed class Component
     public ViewTable Views { get; } = new();
 
     public InferenceStack Inferring { get; } = new();
+
+    public MixinExpansion Mixins => field ??= new();
 
     public Dictionary<AttemptKey, Attempt> Attempts { get; } = [];
 

@@ -26,8 +26,7 @@ internal static class Definitions
         if (FunctionDefinition.From(context, syntax, path, expected) is { } function)
         {
             siblings.Add(new Member(null, function));
-            var overload = new DefinedOverload(syntax.Name.Text, function, context.Routine.TypeParameters.Count, ownView: !context.Routine.RunsCode);
-            return new FunctionSet(syntax.Name.Text, context.Component, new OverloadSet([overload], context.Types) { IsLocal = context.Routine.RunsCode });
+            return NameOf(context, syntax.Name.Text, function);
         }
 
         if (syntax is not ValueSyntax value)
@@ -46,5 +45,11 @@ internal static class Definitions
         }
 
         return definition;
+    }
+
+    public static Symbol NameOf(Context context, string name, FunctionDefinition function)
+    {
+        var overload = new DefinedOverload(name, function, context.Routine.TypeParameters.Count, ownView: !context.Routine.RunsCode);
+        return new FunctionSet(name, context.Component, new OverloadSet([overload], context.Types) { IsLocal = context.Routine.RunsCode });
     }
 }

@@ -7,7 +7,7 @@ public static class CycleReport
 {
     private const int NamesInHeadline = 12;
 
-    /// <summary>Each of <paramref name="steps"/> depends on the next, and the last on the first, which is a value or a group.</summary>
+    /// <summary>Each of <paramref name="steps"/> depends on the next, and the last on the first, which is no function.</summary>
     public static Diagnostic Of(Seq<DependencyNode> steps, Code code)
     {
         // One definition may be several nodes in a row, as a singleton and its constructor are.
@@ -27,9 +27,12 @@ public static class CycleReport
             Notes = shown
                 .Select((step, i) => new Note(step.Location, $"the {Noun(step)} '{step.Name}' depends on '{shown[(i + 1) % shown.Count].Name}'") { Step = step.Name })
                 .ToSeq(),
-            Hint = culprit.Kind == NodeKind.Group
-                ? $"a cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group"
-                : $"a cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle",
+            Hint = culprit.Kind switch
+            {
+                NodeKind.Group => $"a cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group",
+                NodeKind.Mixin => "a mixin cannot be made of itself: let one part 'need' what the other defines, and add the two",
+                _ => $"a cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle",
+            },
         };
     }
 
@@ -37,6 +40,7 @@ public static class CycleReport
     {
         NodeKind.Value => "value",
         NodeKind.Group => "group",
+        NodeKind.Mixin => "mixin",
         _ => "function",
     };
 }

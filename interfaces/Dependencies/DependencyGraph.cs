@@ -15,6 +15,9 @@ public enum NodeKind
 
     /// <summary>Like a function, but no definition of the program's, so that messages leave it out.</summary>
     Transparent,
+
+    /// <summary>Like a function: it computes nothing until it is closed.</summary>
+    Mixin,
 }
 
 /// <summary><paramref name="Group"/> is the node of the group that it is a member of, or -1.</summary>

@@ -7,11 +7,15 @@ namespace GLang.Runtime;
 /// has checked each operation against the signatures, so none can fail.
 /// </summary>
 [StackTraceHidden]
-public sealed class Mixin(MixinDefinition[] definitions)
+public sealed class Mixin
 {
     private static long frozenCount;
 
-    private readonly MixinDefinition[] definitions = definitions;
+    private readonly MixinDefinition[] definitions;
+
+    private Mixin(MixinDefinition[] definitions) => this.definitions = definitions;
+
+    public static Mixin Of(MixinDefinition[] definitions) => new(definitions);
 
     /// <summary>Frozen definitions get new names, since two of the parts may have been made from the same mixin.</summary>
     public static Mixin Sum(Mixin[] parts) => new([.. parts.SelectMany(part =>

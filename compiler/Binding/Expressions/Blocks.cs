@@ -1,5 +1,6 @@
 using GLang.Compiler.Binding.Patterns;
 using GLang.Compiler.Groups;
+using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding.Expressions;
 
@@ -59,6 +60,7 @@ internal sealed class Blocks
             ? dropped.Expecting(BuiltIn.Any).Accept(context)
             : dropped.Natural.Accept(context),
         ValueSyntax { Value: { } value } definition => Define(definition, value),
+        MixinSyntax mixin => Define(mixin),
         PatternDefinition definition => PatternBinder.Define(context, names, definition.Pattern, context.Bind(definition.Value)),
         _ => context.Fail(Code.Syntax, item.Span, "This cannot stand in a block"),
     };
@@ -77,6 +79,14 @@ internal sealed class Blocks
 
         names.Declare(symbol, syntax.Name, context.Report);
         return Make.Let(local, context.Coerce(value, local.Type, right.Span));
+    }
+
+    private Bound Define(MixinSyntax syntax)
+    {
+        var mixin = new NamedMixin(context, syntax, syntax.Name.Text);
+        mixin.Complete();
+        names.Declare(mixin, syntax.Name, context.Report);
+        return Make.Unit;
     }
 
     /// <summary>Defines the run of functions that starts at <paramref name="first"/>, and gives its length.</summary>

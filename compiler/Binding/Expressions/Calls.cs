@@ -1,10 +1,13 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Binding.Expressions;
 
 /// <summary><c>f(a, b)</c>. What is called decides how: a name's symbol knows its overloads, and anything else is a function value.</summary>
 internal static class Calls
 {
     public static Bound Bind(Context context, CallExpression syntax, GType? expected) =>
-        Paths.Resolve(context, syntax.Target).Call(context, new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(argument => new Argument(context, argument)), expected));
+        MixinTerm.Close(context, syntax)
+        ?? Paths.Resolve(context, syntax.Target).Call(context, new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(argument => new Argument(context, argument)), expected));
 
     public static Bound Invoke(Context context, Bound function, CallSite call)
     {

@@ -1,4 +1,5 @@
 using GLang.Compiler.Groups;
+using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding.Symbols;
 
@@ -158,6 +159,7 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
     private Symbol? Value(string name, Provision provision) => provision.Declaration switch
     {
         ValueDeclaration value => new ImportedValue(name, provision.Api, value.Name, value.Type, value.IsMutable),
+        MixinDeclaration mixin => new ImportedMixin(name, provision.Api, mixin),
         TypeDeclaration { Kind: TypeKind.Singleton } type when type.Name == provision.Name => component.Singleton(type.Identity),
         _ => null,
     };

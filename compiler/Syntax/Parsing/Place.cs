@@ -60,7 +60,7 @@ internal sealed record Place(string Name, ItemKinds Kinds, Modifiers Modifiers, 
 
     public static Place MixinSignature { get; } = new("a mixin's signature", Definitions | ItemKinds.Mixin, Modifiers.Need, Body.Forbidden, Body.Forbidden);
 
-    public static Place Block { get; } = new("a block", Definitions | ItemKinds.Statement, Modifiers.Var, Body.Required, Body.Required);
+    public static Place Block { get; } = new("a block", Definitions | ItemKinds.Mixin | ItemKinds.Statement, Modifiers.Var, Body.Required, Body.Required);
 
     /// <summary>Whether its functions are methods, which may name <c>self</c> among their parameters.</summary>
     public bool IsType => Allows(ItemKinds.Accessor);

@@ -1,0 +1,22 @@
+namespace GLang.Compiler.Mixins;
+
+/// <summary>A mixin that can stand in a term: a name, or a <c>mix</c>. Its signature never waits for a body whose type is written.</summary>
+internal abstract class MixinSymbol(string name) : Symbol(name)
+{
+    /// <summary>Null after an error. <paramref name="mention"/> stands in for the positions of members whose text is not at hand.</summary>
+    public abstract MixinSignature? SignatureAt(Location mention);
+
+    /// <summary>Code that gives it as a <c>GLang.Runtime.Mixin</c>.</summary>
+    public abstract Bound Load(Context context, TextSpan span);
+
+    public override Bound Read(Context context, TextSpan span, GType? expected) =>
+        context.Fail(Code.TypeMismatch, span, $"The mixin {Name} is not a value", $"Turn it into a group with close({Name}), or name it with 'mixin M = ...'.");
+}
+
+internal sealed class ImportedMixin(string name, string api, MixinDeclaration declaration) : MixinSymbol(name)
+{
+    public override MixinSignature SignatureAt(Location mention) => MixinSignature.Of(declaration.Type, mention);
+
+    public override Bound Load(Context context, TextSpan span) =>
+        new BoundCall(MixinCode.MixinType, new ApiCallee(api, Mangling.Getter(declaration.Name), []), []) { Span = span };
+}

@@ -1,0 +1,58 @@
+namespace GLang.Compiler.Mixins;
+
+/// <summary>An expression that makes a mixin. It is checked from its operands' signatures, and becomes the same operations at run time.</summary>
+internal sealed class MixinTerm(Context context, ExpressionSyntax syntax, string path)
+{
+    private const string CloseName = "close";
+
+    private readonly Dictionary<ExpressionSyntax, MixinSymbol?> operands = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The group that <c>close(M)</c> makes; null if the call is an ordinary one.</summary>
+    public static Bound? Close(Context context, CallExpression call)
+    {
+        if (call is not { Target: NameExpression { Name: CloseName }, Arguments: [var argument] } || (context.Names.Find(CloseName) is not null && !IsMixin(context, argument)))
+        {
+            return null;
+        }
+
+        var term = new MixinTerm(context, argument, "mix");
+        var type = term.Check() is { } signature ? MixinTerms.Close(signature, context.Report, call.Span) : BuiltIn.Error;
+        var mixin = term.Load();
+        return type is ErrorType ? Make.Error : MixinCode.Close(mixin, type, call.Target.Span);
+    }
+
+    public MixinSignature? Check() => new MixinTerms(context.Report, operand => Operand(operand)?.SignatureAt(context.Report.Locate(operand.Span))).Check(syntax);
+
+    public Bound Load() => Load(syntax);
+
+    private static bool IsMixin(Context context, ExpressionSyntax syntax)
+    {
+        while (syntax is ReshapeExpression or BinaryExpression { Operator.Text: "+" })
+        {
+            syntax = (syntax as ReshapeExpression)?.Target ?? ((BinaryExpression)syntax).Left;
+        }
+
+        return syntax is MixExpression || Paths.ResolveStatically(context, syntax) is MixinSymbol;
+    }
+
+    private Bound Load(ExpressionSyntax part) => part switch
+    {
+        _ when DeepRecursion.StackIsLow => DeepRecursion.Continue(part, Load),
+        BinaryExpression { Operator.Text: "+" } => MixinCode.Sum(context, MixinTerms.Summands(part).Map(Load)),
+        ReshapeExpression reshape => MixinCode.Reshape(context, Load(reshape.Target), reshape),
+        _ => Operand(part)?.Load(context, part.Span) ?? Make.Error,
+    };
+
+    private MixinSymbol? Operand(ExpressionSyntax operand) => operands.TryGetValue(operand, out var known) ? known : operands[operand] = Resolve(operand);
+
+    private MixinSymbol? Resolve(ExpressionSyntax operand)
+    {
+        var symbol = operand is MixExpression mix ? new MixLiteral(context, mix, path) : Paths.Resolve(context, operand);
+        if (symbol is not MixinSymbol && !symbol.Read(context, Paths.LastName(operand), BuiltIn.Any).IsError)
+        {
+            MixinTerms.NotAMixin(operand, context.Report);
+        }
+
+        return symbol as MixinSymbol;
+    }
+}
