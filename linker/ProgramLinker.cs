@@ -8,6 +8,7 @@ using GLang.Linker.Metadata;
 using GLang.Linker.Packaging;
 using GLang.Linker.Resolution;
 using GLang.Linker.Specialisation;
+using GLang.Linker.Verification;
 
 namespace GLang.Linker;
 
@@ -64,6 +65,8 @@ public static class ProgramLinker
         var model = NewModel(request);
         if (deferred.IsEmpty)
         {
+            var verifier = new Verifier(program, types);
+            verifier.VerifyOwn();
             var tables = new MethodTables(program);
             HiddenConflicts.Check(program, tables, diagnostics);
             var plan = InitialisationPlanner.Plan(program, tables, request.Kind, diagnostics);
@@ -72,7 +75,7 @@ public static class ProgramLinker
                 return null;
             }
 
-            AssemblyGenerator.Generate(new Linkage(request, program, tables, plan, model, types));
+            AssemblyGenerator.Generate(new Linkage(request, program, tables, plan, model, types, verifier));
         }
 
         var isExposed = request.Kind != OutputKind.Program;

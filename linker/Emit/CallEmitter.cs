@@ -38,7 +38,6 @@ internal static class CallEmitter
                 il.StoreArgument(i);
             }
 
-            il.Require(il.Height == 0, "values lie under a tail call");
             il.Jump(start);
             return;
         }

@@ -27,7 +27,6 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     private static void Enter(Frame frame, DispatchCase each, Seq<GType> parameters, bool isTrusted = false)
     {
         var target = frame.Bind(each.Target);
-        frame.Il.Require(target.Signature.Parameters.Count == parameters.Count, "a case does not fit its dispatcher");
         for (var i = 0; i < parameters.Count; i++)
         {
             var position = CaseSettler.ArgumentAt(each, i);

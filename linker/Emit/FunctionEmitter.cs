@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using System.Runtime.InteropServices;
 using GLang.Linker.Metadata;
 using GLang.Linker.Specialisation;
 
@@ -30,7 +31,7 @@ internal sealed class FunctionEmitter
 
         start = il.NewLabel();
         firstLabel = start + 1;
-        startsLoop = FindLoops(code);
+        startsLoop = Loops.Find(CollectionsMarshal.AsSpan(code));
         for (var i = 0; i < startsLoop.Length; i++)
         {
             il.NewLabel();
@@ -38,28 +39,6 @@ internal sealed class FunctionEmitter
     }
 
     public static void Emit(Frame frame, Variant variant) => new FunctionEmitter(frame, variant).Run();
-
-    /// <summary>For each label, whether a later instruction jumps to it.</summary>
-    private static bool[] FindLoops(List<Instruction> code)
-    {
-        var count = 0;
-        foreach (var instruction in code)
-        {
-            count = instruction.Op is >= Op.Label and <= Op.JumpUnless ? Math.Max(count, instruction.Number + 1) : count;
-        }
-
-        var (isPlaced, startsLoop) = count == 0 ? ([], []) : (new bool[count], new bool[count]);
-        foreach (var (op, label, _) in code)
-        {
-            if (op is >= Op.Label and <= Op.JumpUnless)
-            {
-                startsLoop[label] |= isPlaced[label];
-                isPlaced[label] |= op == Op.Label;
-            }
-        }
-
-        return startsLoop;
-    }
 
     private void Run()
     {
@@ -195,13 +174,11 @@ internal sealed class FunctionEmitter
         regions ??= [];
         if (op == Op.Try)
         {
-            il.Require(il.Height == 0, "the stack is not empty where a protected region starts");
             regions.Push(new Region(Here(), il.NewLabel()));
             return;
         }
 
         var region = regions.Pop();
-        il.Require(!il.IsReachable || il.Height == 0, "the stack is not empty where a part of a protected region ends");
         _ = region is { Handler: >= 0, Caught: null } ? il.Op(ILOpCode.Endfinally) : il.Jump(region.Exit, ILOpCode.Leave);
         var boundary = Here();
         if (region.Handler >= 0)

@@ -3,6 +3,7 @@ using GLang.Linker.Initialisation;
 using GLang.Linker.Metadata;
 using GLang.Linker.Resolution;
 using GLang.Linker.Specialisation;
+using GLang.Linker.Verification;
 
 namespace GLang.Linker.Emit;
 
@@ -14,10 +15,10 @@ internal sealed class Linkage
 {
     private readonly Queue<(MethodDef Method, Scope Scope, Action<Frame> Write)> pending = new();
 
-    public Linkage(LinkRequest request, LinkedProgram program, MethodTables tables, InitialisationPlan plan, AssemblyModel model, Representation types)
+    public Linkage(LinkRequest request, LinkedProgram program, MethodTables tables, InitialisationPlan plan, AssemblyModel model, Representation types, Verifier verifier)
     {
         (Request, Program, Tables, Plan, Model, Types) = (request, program, tables, plan, model, types);
-        Binder = new Binder(program, tables, types, request.Optimize);
+        Binder = new Binder(program, tables, types, verifier, request.Optimize);
         Classes = new ClassCatalog(model, types, IsExposed);
         Functions = new FunctionCatalog(this);
         Objects = new TypeCatalog(this);

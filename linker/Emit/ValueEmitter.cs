@@ -71,9 +71,6 @@ internal static class ValueEmitter
             case Op.Delegate:
                 linkage.Closures.ToDelegate(frame, (ClrMember)operand!);
                 break;
-            default:
-                il.Require(false, $"the instruction {op} is unknown");
-                break;
         }
     }
 

@@ -180,7 +180,7 @@ internal sealed class IlBuilder(Location location)
         return this;
     }
 
-    public void Require(bool condition, string fault)
+    private void Require(bool condition, string fault)
     {
         if (!condition)
         {

@@ -64,6 +64,9 @@ internal sealed class LinkedProgram
     public MethodSymbol Method(MethodCallee callee) =>
         Type(callee.Owner.Name).Find(callee.Key) ?? throw LinkException.Missing(Location.None, $"the method '{callee.Owner.Name}.{callee.Key.Split('$')[0]}'");
 
+    public MethodDeclaration ClassMethod(ClassCallee callee) =>
+        Class(callee.Class.Name).Find(callee.Key) ?? throw LinkException.Missing(Location.None, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
+
     /// <summary>Null for a .NET type and for a type class.</summary>
     public TypeSymbol? FindType(TypeName name) => Home(name)?.FindType(name);
 

@@ -1,5 +1,6 @@
 using GLang.Linker.Inheritance;
 using GLang.Linker.Resolution;
+using GLang.Linker.Verification;
 
 namespace GLang.Linker.Specialisation;
 
@@ -7,7 +8,7 @@ namespace GLang.Linker.Specialisation;
 /// Decides what each late-bound call comes to. Debug and Release differ only here: one passes dictionaries and tables to a
 /// function's single method, and the other copies the function for the types and the view, and so passes nothing.
 /// </summary>
-internal sealed class Binder(LinkedProgram program, MethodTables tables, Representation representation, bool optimize)
+internal sealed class Binder(LinkedProgram program, MethodTables tables, Representation representation, Verifier verifier, bool optimize)
 {
     private const int MaxForwarders = 32;
 
@@ -82,10 +83,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
 
     /// <summary>The dictionary-free entry point that <c>specialize</c> gives a method of an instance.</summary>
     public EntryPoint SpecialisedEntry(InstanceSymbol instance, ClassCallee callee) =>
-        EntryPoint.Method(instance, callee.Key, ClassMethod(callee).Signature).At(callee.Class.Arguments);
-
-    private MethodDeclaration ClassMethod(ClassCallee callee) =>
-        program.Class(callee.Class.Name).Find(callee.Key) ?? throw LinkException.Missing(Location.None, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
+        EntryPoint.Method(instance, callee.Key, program.ClassMethod(callee).Signature).At(callee.Class.Arguments);
 
     private Target ClassMethod(ClassCallee callee, Scope scope)
     {
@@ -94,7 +92,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
             return InstanceMethod(Instance(callee.Class, scope), callee, scope);
         }
 
-        var method = ClassMethod(callee);
+        var method = program.ClassMethod(callee);
         return new DictionaryTarget(method.Signature.Substitute([.. callee.Class.Arguments, .. callee.TypeArguments]), callee.Class, method, callee.TypeArguments);
     }
 
@@ -157,6 +155,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
 
     private VariantTarget Choose(FunctionSymbol function, Seq<GType> arguments, ViewValue view, Scope scope, bool isRequested)
     {
+        verifier.Verify(function);
         var dependsOnView = Views.Holds(function);
         var general = new Variant(function, default, dependsOnView ? ViewValue.Passed : ViewValue.Own);
         var types = (isRequested && CopyPolicy.AreKnown(arguments)) || policy.CopiesTypes(function, arguments, scope) ? arguments : default;
@@ -176,6 +175,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     {
         var (relations, signature) = (scope.Relations, function.Signature.Substitute(arguments));
         Callee? next = null;
+        verifier.Verify(function);
         if (!function.Body.IsDispatcher)
         {
             switch (shortcuts.Of(function))
