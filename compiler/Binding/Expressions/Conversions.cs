@@ -1,3 +1,4 @@
+using GLang.Compiler.Binding.Patterns;
 using GLang.Compiler.DotNet;
 
 namespace GLang.Compiler.Binding.Expressions;
@@ -17,7 +18,12 @@ internal static class Conversions
         if (syntax.Operator == TypeOperator.Is)
         {
             var subject = context.Bind(syntax.Operand);
-            return TestedType(context, subject.Type, syntax.Type) is var tested and not ErrorType && !subject.IsError ? Make.Test(subject, tested) : Make.False;
+            return TestedType(context, subject.Type, syntax.Type) switch
+            {
+                null => OpenTypes.Test(context, subject, OpenTypes.Named(context, syntax.Type)!, syntax.Span, _ => Make.True),
+                var tested when tested is ErrorType || subject.IsError || context.Types.Excludes(subject.Type, tested) => Make.Block([subject], Make.False),
+                var tested => Make.Test(subject, tested),
+            };
         }
 
         var type = context.Resolve(syntax.Type);
@@ -42,41 +48,13 @@ internal static class Conversions
     }
 
     /// <summary>
-    /// The type that a test or a pattern names. The arguments of a generic one may be left out where the subject's type determines
-    /// them, as in <c>x is Some</c>.
+    /// The type that a test or a pattern names. The arguments of a generic one may be left out, as in <c>x is Some</c>; the result is then
+    /// null if the subject's type does not determine them.
     /// </summary>
-    public static GType TestedType(Context context, GType subject, TypeSyntax syntax)
+    public static GType? TestedType(Context context, GType subject, TypeSyntax syntax)
     {
-        var type = syntax is NamedTypeSyntax { Arguments.IsEmpty: true } named
-            && !context.Routine.TypeParameters.Any(parameter => parameter.Name == named.Name.Text)
-            && context.Component.TypeScope.Find(named.Name) is { Arity: > 0, IsClass: false } head
-            ? Instantiation(context, subject, head.Name, head.Arity, syntax.Span)
-            : context.Resolve(syntax);
-        return RequireVisible(context, subject, type, syntax.Span) ? type : BuiltIn.Error;
-    }
-
-    /// <summary>The one instantiation of a generic type that a value of type <paramref name="subject"/> could have.</summary>
-    public static GType Instantiation(Context context, GType subject, TypeName name, int arity, TextSpan span)
-    {
-        var inference = new Inference(context.Types, arity);
-        inference.Overlap(new NamedType(name, inference.Unknowns), subject);
-        var arguments = inference.Unknowns.Select(Inference.Exact).OfType<GType>().ToSeq();
-        if (arguments.Count == arity)
-        {
-            return new NamedType(name, arguments);
-        }
-
-        if (subject is not ErrorType)
-        {
-            var isPossible = !context.Types.Excludes(subject, new NamedType(name, Enumerable.Repeat(BuiltIn.Error, arity).ToSeq()));
-            context.Report.Error(
-                Code.TypeMismatch,
-                span,
-                isPossible ? $"A value of type {subject} does not say which {name} this is" : $"A value of type {subject} can never be {name}",
-                isPossible ? $"Write the type arguments, as in {name}[Int], or convert the value with 'as' first." : null);
-        }
-
-        return BuiltIn.Error;
+        var type = OpenTypes.Named(context, syntax) is { } generic ? OpenTypes.Instantiation(context, subject, generic) : context.Resolve(syntax);
+        return type is null || RequireVisible(context, subject, type, syntax.Span) ? type : BuiltIn.Error;
     }
 
     private static bool RequireVisible(Context context, GType known, GType wanted, TextSpan span)

@@ -53,15 +53,16 @@ internal sealed class PatternBinder(Context context, BlockScope names)
     {
         if (syntax.Type is not null)
         {
-            return Narrowed(subject, Conversions.TestedType(context, subject.Type, syntax.Type), syntax.Span, narrowed => Variable(syntax.Name, narrowed), () => Variable(syntax.Name, Make.Error));
+            return Conversions.TestedType(context, subject.Type, syntax.Type) is { } tested
+                ? Narrowed(subject, tested, syntax.Span, narrowed => Variable(syntax.Name, narrowed), () => Variable(syntax.Name, Make.Error))
+                : Object(subject, OpenTypes.Named(context, syntax.Type)!, null, syntax.Span, _ => [Variable(syntax.Name, subject)]);
         }
 
         var isDotted = syntax.Name.Text.Contains('.');
         var named = isDotted ? Paths.Resolve(context, syntax.Name) : context.Names.Find(syntax.Name.Text);
-        if (named is SingletonSymbol { Type.Header: var singleton })
+        if (named is SingletonSymbol singleton)
         {
-            var type = Conversions.Instantiation(context, subject.Type, singleton.Identity, singleton.TypeParameters.Count, syntax.Span);
-            return Narrowed(subject, type, syntax.Span, _ => new BoundPattern(Make.True, Space.All));
+            return Object(subject, singleton.Type, OpenTypes.Instantiation(context, subject.Type, singleton.Type), syntax.Span, _ => []);
         }
 
         return isDotted ? Constant(named!.Read(context, syntax.Span, subject.Type), subject, syntax.Span, syntax.Name.Text) : Variable(syntax.Name, subject);
@@ -109,39 +110,56 @@ internal sealed class PatternBinder(Context context, BlockScope names)
             return Variable(rest.Name, subject);
         }
 
-        var list = Conversions.Instantiation(context, subject.Type, Lists.Of(BuiltIn.Any).Name, 1, syntax.Span);
-        if (list.Parts is not [var element])
+        var isEnd = from == syntax.Items.Count;
+        var shape = context.Component.FindType((isEnd ? Lists.Empty(BuiltIn.Any) : Lists.Cell(BuiltIn.Any)).Name)!;
+        var type = OpenTypes.Instantiation(context, subject.Type, shape);
+        if (type is not null && !subject.IsError && context.Types.Excludes(subject.Type, Lists.Of(type.Arguments[0])))
         {
-            return Abandon(syntax.Rest is null ? syntax.Items : [.. syntax.Items, syntax.Rest]);
+            subject = context.Fail(Code.TypeMismatch, syntax.Span, $"This pattern is for a list, which a value of type {subject.Type} can never be");
         }
 
-        return from == syntax.Items.Count
-            ? Narrowed(subject, Lists.Empty(element), syntax.Span, _ => new BoundPattern(Make.True, Space.All))
-            : Narrowed(subject, Lists.Cell(element), syntax.Span, cell =>
-                Parts(cell.Type, [Bind(syntax.Items[from], Make.Field(cell, Lists.Head, element)), List(syntax, from + 1, Make.Field(cell, Lists.Tail, list))]));
+        return Object(subject, shape, type, syntax.Span, parts => isEnd ? [] : [Bind(syntax.Items[from], parts[0]), List(syntax, from + 1, parts[1])]);
     }
 
     private BoundPattern Object(ObjectPattern syntax, Bound subject)
     {
         var type = Conversions.TestedType(context, subject.Type, syntax.Type);
-        var symbol = type is NamedType named ? context.Component.FindType(named.Name) : null;
-        var fields = symbol?.Header.Fields.Where(each => each.IsParameter).ToSeq() ?? [];
-        if (type is not ErrorType && (symbol is not { Header.HasConstructor: true } || fields.Count != syntax.Arguments.Count))
+        var symbol = type is NamedType named ? context.Component.FindType(named.Name) : type is null ? OpenTypes.Named(context, syntax.Type) : null;
+        var fields = symbol?.Header.Fields ?? [];
+        if (symbol is { Header.HasConstructor: true } && fields.Count == syntax.Arguments.Count)
         {
+            return Object(subject, symbol, type, syntax.Span, parts => syntax.Arguments.Select((part, i) => Bind(part, Readable(symbol, fields[i], part) ? parts[i] : Make.Error)));
+        }
+
+        if (type is not ErrorType)
+        {
+            var (name, isObject) = (syntax.Type.Name.Text, symbol is { Header.HasConstructor: true });
             context.Report.Error(
                 Code.TypeMismatch,
                 syntax.Span,
-                symbol is { Header.HasConstructor: true } ? $"{type} has {Phrases.Count(fields.Count, "parameter")}, not {syntax.Arguments.Count}" : $"{type} has no parameters to match",
-                symbol is { Header.HasConstructor: true } ? "Write _ for one that does not matter." : $"Test for it with 'case x: {type}'.");
-            type = BuiltIn.Error;
+                isObject ? $"{name} has {Phrases.Count(fields.Count, "parameter")}, not {syntax.Arguments.Count}" : $"{name} has no parameters to match",
+                isObject ? "Write _ for one that does not matter." : $"Test for it with 'case x: {name}'.");
+        }
+
+        return Abandon(syntax.Arguments);
+    }
+
+    /// <summary>Tests for <paramref name="type"/>, or if that is null for any instantiation of <paramref name="symbol"/>, and matches its parameters.</summary>
+    private BoundPattern Object(Bound subject, TypeSymbol symbol, GType? type, TextSpan span, Func<Seq<Bound>, IEnumerable<BoundPattern>> match)
+    {
+        var fields = symbol.Header.Fields;
+        if (type is null)
+        {
+            // Such a pattern is never known to cover anything, nor to be covered.
+            return new BoundPattern(OpenTypes.Test(context, subject, symbol, span, parts => Parts(BuiltIn.Any, match(parts)).Test), new Space(BuiltIn.Any, [], new object()));
         }
 
         return Narrowed(
             subject,
             type,
-            syntax.Span,
-            narrowed => Parts(type, syntax.Arguments.Zip(fields, (part, stored) => Bind(part, Readable(symbol!, stored, part) ? Make.Field(narrowed, stored.Name, stored.Type.Substitute(type.Parts)) : Make.Error))),
-            () => Abandon(syntax.Arguments));
+            span,
+            narrowed => Parts(type, match(fields.Map(each => Make.Field(narrowed, each.Name, each.Type.Substitute(type.Parts))))),
+            () => Parts(type, match(fields.Map(_ => Make.Error))));
     }
 
     private bool Readable(TypeSymbol type, FieldDeclaration stored, PatternSyntax part)
