@@ -143,7 +143,7 @@ internal sealed class ComponentCompiler
         var definition = FunctionDefinition.From(Root, syntax, syntax.Name.Text)!;
         component.Names.AddOverload(new DefinedOverload(syntax.Name.Text, definition, 0), syntax.Name);
         component.Schedule(definition.Complete);
-        component.Schedule(() => definition.Routine.Attributes = DotNet.ClrBinder.Attributes(Root, syntax.Attributes));
+        component.Schedule(() => definition.Routine.Attributes = DotNet.ClrAttributes.Bind(Root, syntax.Attributes));
         if (definition.HasBody)
         {
             component.Functions.Add(definition.Routine);

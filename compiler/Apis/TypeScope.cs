@@ -98,6 +98,20 @@ internal sealed class TypeScope
     public Seq<TypeName> FindClr(string name) =>
         Namespaces.Select(space => $"{space}.{name}").Concat(name.Contains('.') ? [name] : []).SelectMany(full => catalog.FindClrTypes(full)).Distinct().ToSeq();
 
+    /// <summary>Of the .NET types that a name stands for, the one that takes the written arguments.</summary>
+    public GType ApplyClr(NamedTypeSyntax syntax, Seq<TypeName> found, Seq<TypeParameter> variables)
+    {
+        var heads = found.Map(name => new TypeHead(name, DotNet.ClrForms.Arity(name), IsClass: false));
+        var fitting = heads.Where(head => head.Arity == syntax.Arguments.Count).DistinctBy(head => head.Name.Name).ToList();
+        if (fitting is [var one, var other, ..])
+        {
+            report.Error(Code.DefinedTwice, syntax.Name.Span, $"'{syntax.Name.Text}' could be {one.Name} or {other.Name}", "Write the full name.");
+            return BuiltIn.Error;
+        }
+
+        return Apply(fitting.FirstOrDefault() ?? heads[0], syntax, variables);
+    }
+
     private bool IsNamespace(Identifier name)
     {
         var exists = catalog.Clr.HasNamespace(name.Text);
@@ -193,15 +207,15 @@ internal sealed class TypeScope
 
     private GType ResolveClr(NamedTypeSyntax syntax, Seq<TypeParameter> variables)
     {
-        var heads = FindClr(syntax.Name.Text).Map(found => new TypeHead(found, catalog.Clr.Declaration(found)?.TypeParameters.Count ?? 0, IsClass: false));
-        if (heads.IsEmpty)
+        var found = FindClr(syntax.Name.Text);
+        if (found.IsEmpty)
         {
             ReportUnknown(syntax.Name, "type", variables);
             return BuiltIn.Error;
         }
 
-        var type = Apply(heads.FirstOrDefault(head => head.Arity == syntax.Arguments.Count) ?? heads[0], syntax, variables);
-        return type is NamedType named ? catalog.Clr.Normalise(named) : type;
+        var type = ApplyClr(syntax, found, variables);
+        return type is NamedType named ? DotNet.ClrForms.Normalise(named) : type;
     }
 
     private GType Apply(TypeHead head, NamedTypeSyntax syntax, Seq<TypeParameter> variables)
@@ -255,6 +269,7 @@ internal sealed class TypeScope
         var inScope = own.Keys.Concat(Keywords.Keys).Concat(variables.Select(variable => variable.Name)).Append(ArrayName)
             .Concat(Imports.Named.Select(group => group.Key))
             .Concat(Imports.Wildcards.Select(import => import.Api).Append(BuiltIn.PreludeApi).SelectMany(catalog.NamesIn).Where(each => char.IsUpper(each[0])));
-        report.Error(Code.UnknownName, name.Span, $"There is no {what} '{name.Text}'", ForeignHabits.ForType(name.Text) ?? catalog.SuggestImport(name.Text) ?? Spelling.Suggest(name.Text, inScope));
+        report.Error(Code.UnknownName, name.Span, $"There is no {what} '{name.Text}'", ForeignHabits.ForType(name.Text) ?? catalog.SuggestImport(name.Text)
+            ?? DotNet.ClrBinder.SuggestUsing(catalog.Clr, name.Text) ?? Spelling.Suggest(name.Text, inScope));
     }
 }

@@ -26,6 +26,10 @@ internal static class ForeignHabits
         _ => null,
     };
 
+    public static string ForTrait(TypeName trait) => trait == Lists.Of(BuiltIn.Any).Name
+        ? "A list is written [1, 2]. The mutable one of .NET needs its full name: System.Collections.Generic.List[Int]()."
+        : "A trait has no constructor: make an object that extends it.";
+
     public static string? ForConversion(GType from, GType to) =>
         Numbers.IsBuiltIn(from) && Numbers.IsBuiltIn(to) ? $"Numbers never convert by themselves: write to{to}(...)."
         : to == BuiltIn.String && from is NamedType { Name.IsClr: true } ? "Write toString(...), or put it in an interpolated string: $\"{x}\"."

@@ -69,10 +69,10 @@ internal sealed class TypeBinder
     {
         HierarchyChecker.Check(component.Root, type);
         MethodChecker.Check(component.Root, type);
-        type.Attributes = ClrBinder.Attributes(component.Root, syntax.Attributes);
+        type.Attributes = ClrAttributes.Bind(component.Root, syntax.Attributes);
         if (type.Header.IsLeaf)
         {
-            ClrBinder.ImplementInterfaces(inside, type);
+            ClrInterfaces.Implement(inside, type);
         }
 
         if (type.Header.Kind == TypeKind.ValueObject && Embeds(type.Header.Self, []))
@@ -169,7 +169,7 @@ internal sealed class TypeBinder
         var symbol = new MethodSymbol(type, header, IsPublic(header)) { Definition = definition, Routine = definition.HasBody ? definition.Routine : null, Span = method.Name.Span };
         type.Methods.Add(symbol);
         component.Schedule(definition.Complete);
-        component.Schedule(() => definition.Routine.Attributes = ClrBinder.Attributes(component.Root, method.Attributes));
+        component.Schedule(() => definition.Routine.Attributes = ClrAttributes.Bind(component.Root, method.Attributes));
         if (header.Kind == MethodKind.Functional)
         {
             component.Names.AddOverload(MethodOverload.Free(header.Name, symbol), method.Name);

@@ -36,10 +36,6 @@ public sealed class ClrCatalog
 
     public ClrTypeInfo? Info(TypeName name) => Find(name)?.Info;
 
-    /// <summary>The form in which GLang states a .NET type: <c>Any</c>, a function type, a tuple, <c>Group</c>, or the type as it is.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "One of the catalog's questions, though today it needs no assembly.")]
-    public GType Normalise(NamedType type) => ClrForms.Normalise(type);
-
     /// <summary>The public members that the type itself declares under a name.</summary>
     public Seq<ClrMemberInfo> Members(TypeName owner, string name) => Find(owner)?.Members(name) ?? [];
 
@@ -48,10 +44,6 @@ public sealed class ClrCatalog
 
     /// <summary>The extension methods of a name in a namespace. The receiver is the first parameter.</summary>
     public Seq<ClrMemberInfo> Extensions(string ns, string name) => namespaces.Value.Extensions(ns, name);
-
-    /// <summary>What an implementation of the interface must supply, apart from what the interfaces above it ask.</summary>
-    public Seq<ClrMemberInfo> AbstractMembers(TypeName iface) =>
-        MemberNames(iface).SelectMany(name => Members(iface, name)).Where(member => member.IsAbstract).ToSeq();
 
     /// <summary>Changes with the assembly's content, and is 0 if it is not referenced. The empty name stands for all that a search by name can find.</summary>
     public ulong Fingerprint(string assembly) => assembly.Length == 0 ? referencesFingerprint.Value : references.Find(assembly)?.Fingerprint ?? 0;

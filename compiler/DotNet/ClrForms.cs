@@ -21,6 +21,10 @@ internal static class ClrForms
         _ => type,
     };
 
+    /// <summary>A nested type has the parameters of the types around it too, and each states its own number in its name.</summary>
+    public static int Arity(TypeName name) =>
+        name.Name.Split('+').Sum(part => int.TryParse(part.AsSpan(part.IndexOf('`', StringComparison.Ordinal) + 1), out var count) ? count : 0);
+
     private static GType Tuple(NamedType type) => type.Arguments switch
     {
         { Count: 1 } => type,

@@ -79,17 +79,17 @@ internal sealed class CodeWriter
         }
     }
 
-    /// <summary>A cell has no address to give, so a copy of its value stands in.</summary>
     public void Address(Local local)
     {
-        var slot = Slot(local);
         if (functions.Captures.IsCell(local))
         {
-            Load(local);
-            Emit(Op.Store, slot = NewTemporary(local.Type));
+            LoadStorage(local);
+            Emit(Op.Clr, 0, CellValue(local, ClrMemberKind.FieldAddress));
         }
-
-        Emit(Op.Address, slot);
+        else
+        {
+            Emit(Op.Address, Slot(local));
+        }
     }
 
     /// <summary>Stores the value on the stack.</summary>

@@ -107,7 +107,7 @@ internal static class PoolCodec
         Tag.MethodCallee => new MethodCallee(d.Array(6).NamedType(), d.Text(), d.Types(), d.NamedType(), d.Bool()) { SelfPosition = d.Int() },
         Tag.ClassCallee => new ClassCallee(d.Array(3).NamedType(), d.Text(), d.Types()),
         Tag.ClrMember => new ClrMember(
-            (ClrMemberKind)d.Array(7).UpTo((int)ClrMemberKind.FieldWrite), d.NamedType(), d.Text(), d.Bool(), d.Types(), d.Nil() ? null : d.Type())
+            (ClrMemberKind)d.Array(7).UpTo((int)ClrMemberKind.FieldAddress), d.NamedType(), d.Text(), d.Bool(), d.Types(), d.Nil() ? null : d.Type())
         {
             TypeArguments = d.Types(),
         },

@@ -8,6 +8,9 @@ public enum ClrMemberKind
     Constructor,
     FieldRead,
     FieldWrite,
+
+    /// <summary>Gives the field's address, so that a captured <c>var</c> can be a <c>ref</c> argument.</summary>
+    FieldAddress,
 }
 
 /// <summary>

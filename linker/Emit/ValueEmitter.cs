@@ -116,6 +116,7 @@ internal static class ValueEmitter
     {
         ClrMemberKind.Constructor => frame.Il.New(member),
         ClrMemberKind.FieldRead => frame.Il.Field(member),
+        ClrMemberKind.FieldAddress => frame.Il.Op(member.IsStatic ? ILOpCode.Ldsflda : ILOpCode.Ldflda, member),
         ClrMemberKind.FieldWrite => frame.Il.StoreField(member),
         _ => frame.Il.Call(member, isVirtual: !member.IsStatic && member.Owner.Name.Origin != TypeOrigin.ClrValue),
     };

@@ -224,7 +224,7 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
 
         if (result is not null && member.Kind != ClrMemberKind.FieldWrite)
         {
-            stack.Push(result);
+            stack.Push(member.Kind == ClrMemberKind.FieldAddress ? new ByRefType(result) : result);
         }
     }
 }

@@ -12,7 +12,7 @@ internal static class Calls
     public static Bound Invoke(Context context, Bound function, CallSite call)
     {
         var type = function.Type is TypeVariable variable ? context.Types.BoundOf(variable) : function.Type;
-        type = type is IntersectionType both ? both.Members.FirstOrDefault(member => member is FunctionType, type) : DotNet.ClrBinder.DelegateShape(context, type) is null ? type : null;
+        type = type is IntersectionType both ? both.Members.FirstOrDefault(member => member is FunctionType, type) : DotNet.ClrTypes.DelegateShape(context, type) is null ? type : null;
         switch (type)
         {
             case null:

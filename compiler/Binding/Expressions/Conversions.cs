@@ -11,7 +11,7 @@ internal static class Conversions
         context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
         : value is BoundNumber number && number.At(type) is { } adapted ? adapted
         : IsConsistent(context.Types, value.Type, type) ? Make.Convert(value, type, ConversionKind.Checked)
-        : ClrBinder.TryConvert(context, value, type);
+        : ClrConversions.Everywhere(context, value, type);
 
     public static Bound Bind(Context context, TypeOperatorExpression syntax)
     {

@@ -8,7 +8,7 @@ internal static class FunctionValues
     public static Bound Read(Context context, FunctionSet set, Seq<GType> typeArguments, TextSpan span, GType? expected)
     {
         var call = new CallSite(span, [], null) { TypeArguments = typeArguments };
-        var shape = expected as FunctionType ?? ClrBinder.DelegateShape(context, expected);
+        var shape = expected as FunctionType ?? ClrTypes.DelegateShape(context, expected);
         if (shape is not null && !shape.Parameters.Any(Hole.IsIn))
         {
             call = call with { Expected = shape.Result, Arguments = shape.Parameters.Map(type => new Argument(Make.Default(type), span)) };

@@ -7,7 +7,7 @@ internal static class Lambdas
 {
     public static Bound Bind(Context context, LambdaExpression syntax, GType? expected)
     {
-        var shape = (expected as FunctionType ?? ClrBinder.DelegateShape(context, expected)) is { } function ? function : null;
+        var shape = (expected as FunctionType ?? ClrTypes.DelegateShape(context, expected)) is { } function ? function : null;
         if (shape is not null && shape.Parameters.Count != syntax.Parameters.Count)
         {
             var hint = shape.Parameters is [TupleType] ? "Take the pair as one parameter, and split it with '(a, b) = pair'." : null;

@@ -36,10 +36,10 @@ internal static class Loops
         {
             var items = BuiltIn.CoreReference("System.Collections.Generic.IEnumerable`1", BuiltIn.Any);
             var all = Make.RuntimeCall("Dynamics", "Enumerate", items, Make.AsAny(source), context.Position(syntax.Source.Span));
-            return ClrBinder.Enumerate(context, all, syntax.Source.Span, value => Turn(Make.AsDynamic(value)))!;
+            return ClrLoops.Enumerate(context, all, syntax.Source.Span, value => Turn(Make.AsDynamic(value)))!;
         }
 
-        if (!source.IsError && ClrBinder.Enumerate(context, source, syntax.Source.Span, Turn) is { } loop)
+        if (!source.IsError && ClrLoops.Enumerate(context, source, syntax.Source.Span, Turn) is { } loop)
         {
             return loop;
         }

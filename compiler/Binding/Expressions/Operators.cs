@@ -41,7 +41,7 @@ internal static class Operators
             }
 
             if ((own is null || CallResolver.Pass(context, [own], call, adaptive: false, null) is null) && !values.Any(value => value.Type is DynamicType)
-                && Primitives.Apply(context, symbol, values, call.NameSpan) is { } primitive)
+                && (Primitives.Apply(context, symbol, values, call.NameSpan) ?? ClrOperators.Bind(context, symbol, values, call.NameSpan)) is { } primitive)
             {
                 return Accepted(context, call, primitive);
             }
@@ -63,7 +63,7 @@ internal static class Operators
         List<Mismatch> mismatches = [];
         return CallResolver.Resolve(context, layers, call, mismatches) is { } resolution
             ? Dispatch.Call(context, resolution, call)
-            : ClrBinder.Operator(context, symbol, call) ?? CallErrors.NoneApplies(context, symbol, layers, call, mismatches);
+            : CallErrors.NoneApplies(context, symbol, layers, call, mismatches);
     }
 
     private static Bound Accepted(Context context, CallSite call, Bound result)

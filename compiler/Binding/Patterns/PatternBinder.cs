@@ -20,6 +20,7 @@ internal sealed class PatternBinder(Context context, BlockScope names)
                 names.Declare(new LocalSymbol(local), name.Name, context.Report);
                 return Make.Let(local, context.Coerce(value, local.Type, name.Span));
             case TuplePattern { Items: var items }:
+                value = DotNet.ClrLoops.AsTuple(context, value);
                 var shape = value.Type is TupleType tuple && tuple.Items.Count == items.Count ? tuple : new TupleType(items.Map(_ => value.Type is DynamicType ? value.Type : BuiltIn.Error));
                 var whole = value.Type is TupleType or DynamicType or ErrorType && Conversions.Try(context, value, shape) is { } converted
                     ? converted with { Span = syntax.Span }

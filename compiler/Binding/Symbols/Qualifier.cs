@@ -62,11 +62,12 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
         }
 
         return component.TypeScope.Find(path) is { } head
-            ? context.Fail(Code.UnknownName, path.Span, $"{Name} is a {(head.IsClass ? "type class" : "trait")}, not a value", head.IsClass ? null : "A trait has no constructor: make an object that extends it.")
+            ? context.Fail(Code.UnknownName, path.Span, $"{Name} is a {(head.IsClass ? "type class" : "trait")}, not a value", head.IsClass ? null : ForeignHabits.ForTrait(head.Name))
             : context.Fail(
                 Code.UnknownName,
                 path.Span,
                 $"There is no '{Name}' here",
-                ForeignHabits.ForValue(Name) ?? component.Apis.SuggestImport(Name) ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames)));
+                ForeignHabits.ForValue(Name) ?? component.Apis.SuggestImport(Name)
+                    ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames)) ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name));
     }
 }

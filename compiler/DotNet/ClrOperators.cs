@@ -1,0 +1,79 @@
+using GLang.Compiler.DotNet.Overloads;
+
+namespace GLang.Compiler.DotNet;
+
+/// <summary>Operators on enums and foreign numbers, and those that a .NET type declares. GLang's own types never get one from here.</summary>
+internal static class ClrOperators
+{
+    /// <summary>Null if none applies.</summary>
+    public static Bound? Bind(Context context, string symbol, Seq<Bound> operands, TextSpan span)
+    {
+        if (!operands.Any(operand => IsForeign(operand.Type)))
+        {
+            return null;
+        }
+
+        if ((OnEnums(context, symbol, operands) ?? OnNumbers(context, symbol, operands, span)) is { } primitive)
+        {
+            return primitive;
+        }
+
+        var (name, call) = (MetadataName(symbol, operands.Count), CallSite.Of(span, operands));
+        var owners = operands.Where(operand => IsForeign(operand.Type)).SelectMany(operand => ClrTypes.Owners(context, operand.Type)).Distinct();
+        var candidates = owners.SelectMany(owner => ClrTypes.Declared(context, owner, name)).ToSeq();
+        return ClrCalls.Resolve(context, candidates, call, []).Count == 0 ? null : ClrCalls.Bind(context, symbol, null, candidates, call);
+    }
+
+    private static bool IsForeign(GType type) => type is NamedType { Name.IsClr: true } && !BuiltIn.Primitives.Values.Contains(type);
+
+    private static Bound? OnEnums(Context context, string symbol, Seq<Bound> operands)
+    {
+        if (operands is not [var left, var right] || left.Type != right.Type || !ClrTypes.IsEnum(context, left.Type))
+        {
+            return null;
+        }
+
+        PrimitiveOp? bitwise = symbol switch { "&" => PrimitiveOp.And, "|" => PrimitiveOp.Or, "^" => PrimitiveOp.Xor, _ => null };
+        return bitwise is { } op ? Make.Primitive(left.Type, op, operands)
+            : Primitives.IsComparison(symbol) ? Primitives.Apply(context, symbol, operands.Map(operand => ClrNumbers.Convert(operand, BuiltIn.Long)), default)
+            : null;
+    }
+
+    /// <summary>As in C#, small whole numbers are computed with as Int. A Single goes through Double, which rounds back to the same result.</summary>
+    private static Bound? OnNumbers(Context context, string symbol, Seq<Bound> operands, TextSpan span)
+    {
+        var hasSingle = operands.Any(operand => operand.Type == ClrNumbers.Single);
+        var narrowed = operands.Map(operand => (hasSingle ? ClrNumbers.Literal(operand, ClrNumbers.Single) : null) ?? operand);
+        var types = narrowed.Map(operand => ClrNumbers.Promoted(operand.Type) ?? operand.Type);
+        if (!types.All(Numbers.IsBuiltIn))
+        {
+            return null;
+        }
+
+        var widest = symbol is "<<" or ">>" ? null : types.MaxBy(Numbers.Width);
+        var promoted = narrowed.Select((operand, i) => ClrNumbers.IsForeign(operand.Type) ? ClrNumbers.Convert(operand, widest ?? types[i]) : operand).ToSeq();
+        var result = Primitives.Apply(context, symbol, promoted, span);
+        return result?.Type == BuiltIn.Double && narrowed.All(operand => operand.Type == ClrNumbers.Single) ? ClrNumbers.Convert(result, ClrNumbers.Single) : result;
+    }
+
+    private static string MetadataName(string symbol, int arity) => symbol switch
+    {
+        "+" => "op_Addition",
+        "-" => arity == 1 ? "op_UnaryNegation" : "op_Subtraction",
+        "*" => "op_Multiply",
+        "/" => "op_Division",
+        "%" => "op_Modulus",
+        "&" => "op_BitwiseAnd",
+        "|" => "op_BitwiseOr",
+        "^" => "op_ExclusiveOr",
+        "<<" => "op_LeftShift",
+        ">>" => "op_RightShift",
+        "==" => "op_Equality",
+        "!=" => "op_Inequality",
+        "<" => "op_LessThan",
+        "<=" => "op_LessThanOrEqual",
+        ">" => "op_GreaterThan",
+        ">=" => "op_GreaterThanOrEqual",
+        _ => symbol,
+    };
+}
