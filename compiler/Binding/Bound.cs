@@ -1,3 +1,5 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Binding;
 
 /// <summary>
@@ -11,6 +13,9 @@ internal abstract record Bound(GType Type)
 
     /// <summary>Whether it is a group whose members are known, in the language's sense.</summary>
     public bool IsKnownGroup { get; init; }
+
+    /// <summary>If it is the group of such a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.</summary>
+    public InlinedMixin? Inlined { get; init; }
 
     public bool IsError => Type is ErrorType;
 

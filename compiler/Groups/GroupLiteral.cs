@@ -54,15 +54,17 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
     };
 
     /// <summary>The group as a value. A function whose <c>where</c> clause cannot hold for Dynamic can be reached by path only.</summary>
-    public Bound Gather(Context context)
+    public Bound Gather(Context context) => Gather(context, members.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+        .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
+        .Select(entry => (entry.Key, entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
+        .ToSeq());
+
+    /// <summary>The group of these values, which are in ordinal order of name.</summary>
+    public static Bound Gather(Context context, Seq<(string Name, Bound Value)> values)
     {
-        var values = members.OrderBy(entry => entry.Key, StringComparer.Ordinal)
-            .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
-            .Select(entry => (Name: entry.Key, Value: entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
-            .ToSeq();
         var type = new GroupType(values.Map(member => new GroupMember(member.Name, member.Value.Type)));
-        return Make.Operation(type, Op.NewGroup, new GroupShape(values.Map(member => member.Name)), Make.Array(context, BuiltIn.Any, values.Map(member => member.Value)))
-            with { IsKnownGroup = true };
+        var group = Make.Operation(type, Op.NewGroup, new GroupShape(values.Map(member => member.Name)), Make.Array(context, BuiltIn.Any, values.Map(member => member.Value)));
+        return group with { IsKnownGroup = true };
     }
 
     private static bool HasValue(Context context, Overload function) =>

@@ -19,13 +19,15 @@ internal sealed class LocalGroups
         var literal = new GroupLiteral(context, syntax, name, expected);
         literal.Contents.ForEach(member => member.Complete());
         var value = literal.Gather(context);
-        if (context.Report.HasErrors && value.Type.Mentions(static part => part is ErrorType))
-        {
-            return new LocalGroup(value, literal);
-        }
+        var isSpoiled = context.Report.HasErrors && value.Type.Mentions(static part => part is ErrorType);
+        return new LocalGroup(isSpoiled ? value : Make.Block(Compute(context, literal.Contents), value), literal);
+    }
 
+    /// <summary>The statements that compute the values among <paramref name="definitions"/>, which have been checked.</summary>
+    public static Seq<Bound> Compute(Context context, List<Member> definitions)
+    {
         var group = new LocalGroups();
-        group.AddNodes(literal, -1);
+        group.AddNodes(definitions, -1);
         group.AddEdges();
         var (order, cycles) = group.graph.Order();
         foreach (var cycle in cycles)
@@ -33,21 +35,21 @@ internal sealed class LocalGroups
             context.Report.Add(group.graph.Describe(cycle, Code.UnsafeCycle));
         }
 
-        var steps = order.Select(node => group.members[node].Value).OfType<ValueDefinition>()
-            .Select(each => (Bound)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span });
-        return new LocalGroup(Make.Block(steps.ToSeq(), value), literal);
+        return order.Select(node => group.members[node].Value).OfType<ValueDefinition>()
+            .Select(each => (Bound)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span })
+            .ToSeq();
     }
 
-    private void AddNodes(GroupLiteral literal, int parent)
+    private void AddNodes(List<Member> definitions, int parent)
     {
-        foreach (var member in literal.Contents.Where(each => each.Value is not null || each.Function is not null))
+        foreach (var member in definitions.Where(each => each.Value is not null || each.Function is not null))
         {
             var node = graph.Add((member.Value?.Node ?? member.Function!.Node) with { Group = parent });
             members.Add(member);
             nodes[(object?)member.Value?.Local ?? member.Function!.Routine] = node;
             if (member.Value?.Literal is { } nested)
             {
-                AddNodes(nested, node);
+                AddNodes(nested.Contents, node);
             }
         }
     }

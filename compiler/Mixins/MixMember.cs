@@ -23,7 +23,7 @@ internal sealed class MixMember
             Routine = new Routine(outer.Routine, path, FunctionKind.Nested, builder, syntax.Name.Span),
             Names = new Siblings(outer.Names, this, siblings),
         };
-        this.syntax = syntax;
+        (this.syntax, Surroundings) = (syntax, outer);
         if (syntax.Has(Modifiers.Need))
         {
             return;
@@ -37,6 +37,16 @@ internal sealed class MixMember
             _ => new NamedMixin(context, (MixinSyntax)syntax, path),
         };
     }
+
+    public DefinitionSyntax Syntax => syntax;
+
+    public string Path => context.Routine.DisplayName;
+
+    /// <summary>Where its <c>mix</c> stands.</summary>
+    public Context Surroundings { get; }
+
+    /// <summary>Whether it is a value, or a function that is not generic.</summary>
+    public bool IsPlain => syntax is ValueSyntax or FunctionSyntax { TypeParameters.IsEmpty: true };
 
     public GType Type => definition switch
     {

@@ -8,6 +8,9 @@ internal sealed class MixinExpansion
     private readonly Dictionary<object, MixinSignature?> known = new(ReferenceEqualityComparer.Instance);
     private OrderedDictionary<object, DependencyNode> waiting = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>Whether an <see cref="InlinedMixin"/> is being compiled. A close inside one is not inlined, or a recursive mixin would never end.</summary>
+    public bool IsInlining { get; set; }
+
     /// <summary>The signature of the definition that <paramref name="key"/> stands for, worked out once.</summary>
     public MixinSignature? Of(object key, Identifier name, Reporter report, Func<MixinSignature?> expand)
     {

@@ -5,6 +5,12 @@ namespace GLang.Compiler.Mixins;
 /// <summary>A member of a signature, with the place that messages give for it: its own, or where its imported mixin is named.</summary>
 internal sealed record PlacedMember(string Name, MixinRole Role, GType Type, Seq<string> Uses, Location Location)
 {
+    /// <summary>Null unless it is a definition whose text is in this component.</summary>
+    public MemberSource? Source { get; init; }
+
+    /// <summary>Whether it is only the public name of the frozen definition that it uses.</summary>
+    public bool IsAlias { get; init; }
+
     public bool IsNeed => Role == MixinRole.Need;
 
     public bool IsFrozen => Name[0] == '$';
@@ -17,6 +23,9 @@ internal sealed record PlacedMember(string Name, MixinRole Role, GType Type, Seq
     public PlacedMember Renamed(Dictionary<string, string> names) =>
         names.Count == 0 ? this : this with { Name = names.GetValueOrDefault(Name, Name), Uses = Uses.Map(name => names.GetValueOrDefault(name, name)) };
 }
+
+/// <summary>A definition, with the names that its text uses. They run parallel to <see cref="PlacedMember.Uses"/>.</summary>
+internal sealed record MemberSource(MixMember Member, Seq<string> Uses);
 
 /// <summary>
 /// A mixin's needs, definitions and dependency graph (Hirschowitz and Leroy). The operations here cannot fail:
@@ -56,7 +65,7 @@ internal sealed class MixinSignature(Seq<PlacedMember> members)
     {
         var frozen = names.Distinct().ToDictionary(name => name, name => FrozenName(name, ByName.ContainsKey));
         return new(members.SelectMany(member => frozen.TryGetValue(member.Name, out var hidden)
-            ? [member.Renamed(frozen) with { Type = BuiltIn.Any }, member with { Uses = [hidden] }]
+            ? [member.Renamed(frozen) with { Type = BuiltIn.Any }, member with { Uses = [hidden], Source = null, IsAlias = true }]
             : (PlacedMember[])[member.Renamed(frozen)]).ToSeq());
     }
 

@@ -3,20 +3,28 @@ namespace GLang.Compiler.Mixins;
 /// <summary>An expression that makes a mixin. It is checked from its operands' signatures, and becomes the same operations at run time.</summary>
 internal sealed class MixinTerm(Context context, ExpressionSyntax syntax, string path)
 {
+    public const string Nameless = "mix";
+
     private const string CloseName = "close";
 
     private readonly Dictionary<ExpressionSyntax, MixinSymbol?> operands = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The group that <c>close(M)</c> makes; null if the call is an ordinary one.</summary>
-    public static Bound? Close(Context context, CallExpression call)
+    /// <summary>The group that <c>close(M)</c> makes; null if the call is an ordinary one. <paramref name="owner"/> is the global whose whole right side it is.</summary>
+    public static Bound? Close(Context context, CallExpression call, ValueDefinition? owner = null)
     {
         if (call is not { Target: NameExpression { Name: CloseName }, Arguments: [var argument] } || (context.Names.Find(CloseName) is not null && !IsMixin(context, argument)))
         {
             return null;
         }
 
-        var term = new MixinTerm(context, argument, "mix");
-        var type = term.Check() is { } signature ? MixinTerms.Close(signature, context.Report, call.Span) : BuiltIn.Error;
+        var term = new MixinTerm(context, argument, Nameless);
+        var signature = term.Check();
+        var type = signature is null ? BuiltIn.Error : MixinTerms.Close(signature, context.Report, call.Span);
+        if (!type.Mentions(static part => part is ErrorType) && InlinedMixin.IsPossible(context, signature!, isGlobal: owner is not null))
+        {
+            return InlinedMixin.Close(context, argument, signature!, (GroupType)type, owner);
+        }
+
         var mixin = term.Load();
         return type is ErrorType ? Make.Error : MixinCode.Close(mixin, type, call.Target.Span);
     }

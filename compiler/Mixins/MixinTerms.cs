@@ -73,7 +73,8 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
 
     private MixinSignature? Sum(Seq<ExpressionSyntax> summands)
     {
-        OrderedDictionary<string, PlacedMember> joined = [];
+        Dictionary<string, PlacedMember> joined = [];
+        List<PlacedMember> all = [];
         var isSound = true;
         foreach (var summand in summands)
         {
@@ -84,13 +85,15 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
                 var earlier = joined.GetValueOrDefault(member.Name);
                 isSound &= earlier is null || CanJoin(earlier, member, summand.Span);
                 joined[member.Name] = earlier is { IsNeed: false } ? earlier : member;
+                all.Add(member);
             }
         }
 
-        return isSound ? Safe(new MixinSignature(joined.Values.ToSeq()), report, summands[0].Span.To(summands[^1].Span)) : null;
+        var members = all.Where(member => ReferenceEquals(joined[member.Name], member)).DistinctBy(member => member.Name);
+        return isSound ? Safe(new MixinSignature(members.ToSeq()), report, summands[0].Span.To(summands[^1].Span)) : null;
     }
 
-    private static MixinSignature WithFreshFrozenNames(MixinSignature part, OrderedDictionary<string, PlacedMember> joined)
+    private static MixinSignature WithFreshFrozenNames(MixinSignature part, Dictionary<string, PlacedMember> joined)
     {
         Dictionary<string, string> fresh = [];
         HashSet<string> taken = [];

@@ -7,9 +7,15 @@ namespace GLang.Runtime;
 [StackTraceHidden]
 public static class Conversions
 {
-    /// <summary>A value that already has the representation is returned as it is, so a tail call through a function uses no stack.</summary>
+    /// <summary>
+    /// A value that already has the representation is returned as it is, so a tail call through a function uses no stack. The exact type is
+    /// tried first because a test for a <c>Func</c>, which is variant, calls into the runtime.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Cast<T>(object? value, string position) => value is T same ? same : (T)Cast(value, typeof(T), position)!;
+    public static T Cast<T>(object? value, string position) =>
+        !typeof(T).IsValueType && value is not null && value.GetType() == typeof(T) ? Exactly<T>(value)
+        : value is T same ? same
+        : (T)Cast(value, typeof(T), position)!;
 
     internal static object? Cast(object? value, Type type, string position)
     {
@@ -40,6 +46,8 @@ public static class Conversions
                 return value;
         }
     }
+
+    private static T Exactly<T>(object value) => Unsafe.As<object, T>(ref value);
 
     internal static bool CanCast(object? value, Type type) => type.IsInstanceOfType(value) || value switch
     {

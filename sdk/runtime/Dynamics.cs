@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace GLang.Runtime;
 
@@ -7,8 +8,16 @@ namespace GLang.Runtime;
 [StackTraceHidden]
 public static class Dynamics
 {
-    /// <summary>Any binary operator, by its symbol.</summary>
-    public static object? Binary(string symbol, object? left, object? right, string position) => Operators.Binary(symbol, left, right, position);
+    /// <summary>Any binary operator, by its symbol. That is a literal at each site, so once this is inlined only its own branch is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static object? Binary(string symbol, object? left, object? right, string position) =>
+        left is not int a || right is not int b ? Operators.Binary(symbol, left, right, position)
+        : symbol == "+" ? a + b
+        : symbol == "-" ? a - b
+        : symbol == "*" ? a * b
+        : symbol == "==" ? Operators.Box(a == b)
+        : symbol == "<" ? Operators.Box(a < b)
+        : Operators.Binary(symbol, left, right, position);
 
     public static object? Negate(object? operand, string position) => Operators.Negate(operand, position);
 

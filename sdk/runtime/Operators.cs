@@ -33,7 +33,7 @@ internal static class Operators
         _ => Declared("op_UnaryNegation", "-", [operand], position),
     };
 
-    private static object Box(bool truth) => truth ? True : False;
+    public static object Box(bool truth) => truth ? True : False;
 
     private static object? Uncommon(string symbol, object? left, object? right, string position) => (left, right) switch
     {

@@ -14,7 +14,8 @@ internal sealed class Members : Symbol
         : base(name.Text) => (this.receiver, this.name, this.isExact, this.typeArguments) = (receiver, name, isExact, typeArguments);
 
     public static Symbol On(Bound receiver, Identifier name, bool isExact = false) =>
-        receiver.IsError ? ValueSymbol.Error : receiver.Type is DynamicType ? new DynamicMember(receiver, name) : new Members(receiver, name, isExact, []);
+        receiver.IsError ? ValueSymbol.Error : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
+        : receiver.Inlined?.Select(receiver, name.Text) ?? new Members(receiver, name, isExact, []);
 
     /// <summary>The methods of one kind and name that a value of <paramref name="type"/> has, each with its receiver as a parameter.</summary>
     public static Seq<Overload> Methods(Context context, GType type, string name, MethodKind kind) => type is NamedType { Name.IsClr: true } or ArrayType ? default : context.Types

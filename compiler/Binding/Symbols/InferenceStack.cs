@@ -19,6 +19,8 @@ internal sealed class InferenceStack
     private readonly List<IInferred> waiting = [];
     private readonly HashSet<IInferred> blamed = [];
 
+    public bool IsIdle => waiting.Count == 0;
+
     public void Run(IInferred definition, Action infer)
     {
         waiting.Add(definition);

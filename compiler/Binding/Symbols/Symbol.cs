@@ -1,3 +1,5 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Binding.Symbols;
 
 /// <summary>What a name or a path stands for.</summary>
@@ -61,12 +63,14 @@ internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, boo
 
     public override bool IsMutable => local.IsMutable;
 
+    public InlinedMixin? Inlined { get; init; }
+
     public bool IsRead { get; private set; }
 
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
         IsRead = true;
-        return new BoundLocal(local) { IsKnownGroup = isKnownGroup };
+        return new BoundLocal(local) { IsKnownGroup = isKnownGroup, Inlined = Inlined };
     }
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>

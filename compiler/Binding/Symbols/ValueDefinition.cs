@@ -1,4 +1,5 @@
 using GLang.Compiler.Groups;
+using GLang.Compiler.Mixins;
 using GLang.Interfaces.Dependencies;
 
 namespace GLang.Compiler.Binding.Symbols;
@@ -17,6 +18,8 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
     public string Path => path;
 
     public TextSpan Span => name.Span;
+
+    public Context Surroundings => context;
 
     public Reporter Report => context.Report;
 
@@ -114,7 +117,7 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
 
         var isKnown = Literal is not null || (stated is null && !isMutable && Value.IsKnownGroup);
         var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
-        return read with { IsKnownGroup = isKnown };
+        return read with { IsKnownGroup = isKnown, Inlined = stated is null && !isMutable ? Value.Inlined : null };
     }
 
     public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) => isMutable ? Store(writer.Check(value, Type)) : base.Write(writer, span, value);
@@ -124,7 +127,9 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
     private void Check()
     {
         var inner = Initialiser is null ? context : context with { Routine = Initialiser };
-        var value = Literal?.Gather(inner) ?? Compute?.Invoke(inner) ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated));
+        var value = Literal?.Gather(inner) ?? Compute?.Invoke(inner)
+            ?? (Global >= 0 && Syntax is CallExpression call ? MixinTerm.Close(inner, call, this) : null)
+            ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated));
         Value = stated is null ? value : inner.Coerce(value, stated, Syntax?.Span ?? Span);
         inferred = Value.Type;
         if (Initialiser is not null)

@@ -9,11 +9,13 @@ internal sealed class RandomMixin
 
     private readonly Random random;
     private readonly List<string> components = [];
+    private readonly bool hasComponents;
     private int nextId;
 
     public RandomMixin(int seed)
     {
         random = new Random(seed);
+        (hasComponents, var isGlobal) = (random.Next(2) == 0, random.Next(2) == 0);
         var (text, mixin) = Term(depth: 3);
         if (random.Next(8) > 0)
         {
@@ -29,8 +31,7 @@ internal sealed class RandomMixin
             {string.Join('\n', components)}
             component Main
               export Executable
-              run(): () = do
-                m = close({text})
+              {(isGlobal ? $"m = close({text}); run(): () = do" : $"run(): () = do m = close({text})")}
                 println($"{string.Join(' ', members)}")
               end
             end
@@ -76,7 +77,7 @@ internal sealed class RandomMixin
     private (string Text, ReferenceMixin Mixin) Term(int depth)
     {
         var (text, mixin) = depth == 0 ? Literal([.. random.GetItems(Names, 3).Distinct().Select(name => Define(name, IsUsuallyFunction(name), Names))], []) : Compound(depth);
-        if (random.Next(4) > 0)
+        if (!hasComponents || random.Next(3) > 0)
         {
             return (text, mixin);
         }

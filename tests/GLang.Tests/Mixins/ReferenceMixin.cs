@@ -19,7 +19,7 @@ internal sealed record ReferenceMixin(ReferenceDefinition[] Definitions, Diction
 
     public IEnumerable<string> Defined => Definitions.Where(each => !each.IsFrozen).Select(each => each.Name);
 
-    public IEnumerable<string> Needed => Definitions.SelectMany(each => each.Mentions).Except(Definitions.Select(each => each.Name));
+    public IEnumerable<string> Needed => Definitions.SelectMany(each => each.Mentions).Where(name => name[0] != '#').Except(Defined);
 
     public ReferenceMixin Checked() => Refusing(Definitions.Any(each => !each.IsFunction && Reach([each], _ => true).Contains(each)), Code.UnsafeCycle);
 
