@@ -110,7 +110,7 @@ internal sealed class ComponentCompiler
                     component.Schedule(members[^1].Complete);
                     break;
                 case (MixinSyntax syntax, _):
-                    var mixin = new NamedMixin(Root, syntax, syntax.Name.Text);
+                    var mixin = new NamedMixin(Root, syntax);
                     component.Names.Add(mixin, syntax.Name);
                     component.Schedule(mixin.Complete);
                     break;

@@ -26,7 +26,8 @@ internal sealed class InlinedMixin
             }
 
             var context = site with { Names = new Renaming(source.Member.Surroundings.Names, source.Uses.Zip(member.Uses).ToDictionary(), symbols) };
-            var (syntax, path, type) = (source.Member.Syntax, source.Member.Path, source.Member.Type);
+            var (syntax, type) = (source.Member.Syntax, source.Member.Type);
+            var path = owner is null ? syntax.Name.Text : $"{owner.Path}.{member.DisplayName}";
             if (FunctionDefinition.From(context, syntax, path, type) is { } function)
             {
                 members.Add(new Member(null, function));
@@ -35,7 +36,7 @@ internal sealed class InlinedMixin
             }
 
             // A global's place in the order is its owner's, and the anchor puts it after all that the owner needs.
-            var value = new ValueDefinition(context, syntax.Name with { Span = owner?.Span ?? syntax.Name.Span }, owner is null ? path : $"{owner.Path}.{member.Name}", type)
+            var value = new ValueDefinition(context, syntax.Name with { Span = owner?.Span ?? syntax.Name.Span }, path, type)
             {
                 Compute = inner => Make.Block(anchor is null ? [] : [anchor.Read(inner, default, null)], inner.Check(((ValueSyntax)syntax).Value!, type)),
             };
@@ -72,7 +73,7 @@ internal sealed class InlinedMixin
         // The term as a function that is never called: this checks it, and keeps its mentions.
         Bound Mention(Context context)
         {
-            var unused = Lambdas.Synthesise(context, "close", [], term.Span, (inner, _) => new MixinTerm(inner, term, MixinTerm.Nameless).Load());
+            var unused = Lambdas.Synthesise(context, "close", [], term.Span, (inner, _) => new MixinTerm(inner, term).Load());
             return Make.Let(context.Temporary(unused.Type), unused);
         }
     }

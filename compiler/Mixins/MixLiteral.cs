@@ -7,13 +7,13 @@ internal sealed class MixLiteral : MixinSymbol
     private readonly MixExpression syntax;
     private readonly OrderedDictionary<string, MixMember> members = [];
 
-    public MixLiteral(Context context, MixExpression syntax, string path)
-        : base(path)
+    public MixLiteral(Context context, MixExpression syntax)
+        : base("mix")
     {
         (this.context, this.syntax) = (context, syntax);
         foreach (var member in syntax.Members)
         {
-            members.TryAdd(member.Name.Text, new MixMember(context, member, $"{path}.{member.Name.Text}", members));
+            members.TryAdd(member.Name.Text, new MixMember(context, member, members));
         }
     }
 

@@ -15,12 +15,13 @@ internal sealed class MixMember
     private readonly FunctionDefinition? function;
     private GType? needed;
 
-    public MixMember(Context outer, DefinitionSyntax syntax, string path, IReadOnlyDictionary<string, MixMember> siblings)
+    public MixMember(Context outer, DefinitionSyntax syntax, IReadOnlyDictionary<string, MixMember> siblings)
     {
+        var name = syntax.Name.Text;
         var builder = new Signature([], [new Parameter("", MixinCode.CellsType)], HeaderResolver.Unwritten);
         context = outer with
         {
-            Routine = new Routine(outer.Routine, path, FunctionKind.Nested, builder, syntax.Name.Span),
+            Routine = new Routine(outer.Routine, name, FunctionKind.Nested, builder, syntax.Name.Span),
             Names = new Siblings(outer.Names, this, siblings),
         };
         (this.syntax, Surroundings) = (syntax, outer);
@@ -29,18 +30,16 @@ internal sealed class MixMember
             return;
         }
 
-        function = FunctionDefinition.From(context, syntax, path);
+        function = FunctionDefinition.From(context, syntax, name);
         definition = syntax switch
         {
-            _ when function is not null => Definitions.NameOf(context, syntax.Name.Text, function),
-            ValueSyntax value => new ValueDefinition(context, value.Name, path, value.Type is null ? null : context.Resolve(value.Type)) { Syntax = value.Value },
-            _ => new NamedMixin(context, (MixinSyntax)syntax, path),
+            _ when function is not null => Definitions.NameOf(context, name, function),
+            ValueSyntax value => new ValueDefinition(context, value.Name, name, value.Type is null ? null : context.Resolve(value.Type)) { Syntax = value.Value },
+            _ => new NamedMixin(context, (MixinSyntax)syntax),
         };
     }
 
     public DefinitionSyntax Syntax => syntax;
-
-    public string Path => context.Routine.DisplayName;
 
     /// <summary>Where its <c>mix</c> stands.</summary>
     public Context Surroundings { get; }

@@ -1,10 +1,8 @@
 namespace GLang.Compiler.Mixins;
 
 /// <summary>An expression that makes a mixin. It is checked from its operands' signatures, and becomes the same operations at run time.</summary>
-internal sealed class MixinTerm(Context context, ExpressionSyntax syntax, string path)
+internal sealed class MixinTerm(Context context, ExpressionSyntax syntax)
 {
-    public const string Nameless = "mix";
-
     private const string CloseName = "close";
 
     private readonly Dictionary<ExpressionSyntax, MixinSymbol?> operands = new(ReferenceEqualityComparer.Instance);
@@ -17,7 +15,7 @@ internal sealed class MixinTerm(Context context, ExpressionSyntax syntax, string
             return null;
         }
 
-        var term = new MixinTerm(context, argument, Nameless);
+        var term = new MixinTerm(context, argument);
         var signature = term.Check();
         var type = signature is null ? BuiltIn.Error : MixinTerms.Close(signature, context.Report, call.Span);
         if (!type.Mentions(static part => part is ErrorType) && InlinedMixin.IsPossible(context, signature!, isGlobal: owner is not null))
@@ -55,7 +53,7 @@ internal sealed class MixinTerm(Context context, ExpressionSyntax syntax, string
 
     private MixinSymbol? Resolve(ExpressionSyntax operand)
     {
-        var symbol = operand is MixExpression mix ? new MixLiteral(context, mix, path) : Paths.Resolve(context, operand);
+        var symbol = operand is MixExpression mix ? new MixLiteral(context, mix) : Paths.Resolve(context, operand);
         if (symbol is not MixinSymbol && !symbol.Read(context, Paths.LastName(operand), BuiltIn.Any).IsError)
         {
             MixinTerms.NotAMixin(operand, context.Report);

@@ -7,14 +7,14 @@ internal sealed class NamedMixin : MixinSymbol
     private readonly MixinSyntax syntax;
     private readonly MixinTerm term;
 
-    public NamedMixin(Context outer, MixinSyntax syntax, string path)
+    public NamedMixin(Context outer, MixinSyntax syntax)
         : base(syntax.Name.Text)
     {
         var kind = outer.Routine.RunsCode ? FunctionKind.Nested : FunctionKind.Definition;
-        Routine = new Routine(outer.Routine, path, kind, new Signature([], [], MixinCode.MixinType), syntax.Name.Span);
+        Routine = new Routine(outer.Routine, Name, kind, new Signature([], [], MixinCode.MixinType), syntax.Name.Span);
         context = outer with { Routine = Routine };
         this.syntax = syntax;
-        term = new MixinTerm(context, syntax.Value ?? new MissingExpression(syntax.Span), path);
+        term = new MixinTerm(context, syntax.Value ?? new MissingExpression(syntax.Span));
     }
 
     public Routine Routine { get; }

@@ -83,7 +83,7 @@ internal sealed class Blocks
 
     private Bound Define(MixinSyntax syntax)
     {
-        var mixin = new NamedMixin(context, syntax, syntax.Name.Text);
+        var mixin = new NamedMixin(context, syntax);
         mixin.Complete();
         names.Declare(mixin, syntax.Name, context.Report);
         return Make.Unit;
