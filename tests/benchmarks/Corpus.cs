@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GLang.Benchmarks;
 
 /// <summary>
-/// One program of any size, in GLang and in C#, for comparing build times. Each part is a component of 94 lines, with
+/// One program of any size, in GLang, C# and F#, for comparing build times. Each part is a component of 94 lines, with
 /// a hierarchy, a multimethod, loops, and a value that calls three earlier parts.
 /// </summary>
 internal sealed class Corpus
@@ -34,6 +34,10 @@ internal sealed class Corpus
 
     public IEnumerable<(string Name, string Text)> CSharp =>
         parts.Select(part => (part.Name + ".cs", InCSharp(part))).Append(("Main.cs", $"System.Console.WriteLine({parts[^1].Name}.Score(1));\n"));
+
+    /// <summary>In the order in which F# needs them.</summary>
+    public IEnumerable<(string Name, string Text)> FSharp =>
+        parts.Select(part => (part.Name + ".fs", InFSharp(part))).Append(("Main.fs", $"module Main\nSystem.Console.WriteLine({parts[^1].Name}.score 1)\n"));
 
     private static string InGLang(Part part) => $$"""
         component {{part.Name}}
@@ -117,6 +121,50 @@ internal sealed class Corpus
                 return (first + second + Seed) % {{Modulus}};
             }
         }
+
+        """;
+
+    private static string InFSharp(Part part) => $"""
+        module {part.Name}
+
+        type private INode =
+            abstract Weight: unit -> int
+        type private Leaf(size: int) =
+            member _.Size = size
+            interface INode with
+                member _.Weight() = size
+        type private Pair(left: int, right: int) =
+            interface INode with
+                member _.Weight() = left + right
+        type private Wrap(inner: INode) =
+            interface INode with
+                member _.Weight() = inner.Weight() * 3
+
+        let private join (x: INode) (y: INode) : int =
+            match x, y with
+            | (:? Leaf as a), (:? Pair) -> a.Size * y.Weight() % {Modulus}
+            | (:? Wrap), _ -> x.Weight() - 1
+            | (:? Pair), (:? Pair) -> 7{EditMark}
+            | _ -> x.Weight() + y.Weight()
+
+        let private seed = ({part.SeedTerms("score")}) % {Modulus}
+
+        {Lines(i => $"""
+        let private step{i} (n: int) : int =
+            let mutable total = n
+            for i in 1..4 do
+                total <- (if i % 2 = 0 then total * {part.Constants[i]} + i else total + {part.Constants[i]}) % {Modulus}
+            total
+
+        """)}
+        let score (n0: int) : int =
+        {Lines(i => $"    let n{i + 1} = step{i} n{i}")}
+            let leaf: INode = Leaf(n{Steps})
+            let pair: INode = Pair(n{Steps}, 2)
+            let wrap: INode = Wrap(leaf)
+            let first = join leaf pair + join wrap leaf
+            let second = join leaf wrap + join pair pair
+            (first + second + seed) % {Modulus}
 
         """;
 

@@ -1,12 +1,13 @@
+using System.Globalization;
 using GLang.Benchmarks;
 
-var components = 1000;
-if (args.Length > 1 || (args is [var size] && (!int.TryParse(size, out components) || components < 1)))
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+// A peer is timed as a process of its own, as a GLang program is.
+if (args is [RunTimes.PeerCommand, var name, var size])
 {
-    Console.Error.WriteLine("usage: dotnet run -c Release --project tests/benchmarks [-- COMPONENTS]");
-    return 2;
+    Console.WriteLine(Array.Find(Workload.AgainstCSharp, work => work.Name == name)!.Peer(int.Parse(size, CultureInfo.InvariantCulture)));
+    return 0;
 }
 
-using var toolchain = new PackedToolchain();
-BuildTimes.Print(toolchain, components);
-return 0;
+return Report.Print(args);

@@ -8,6 +8,9 @@ internal sealed record Finished(string Command, int ExitCode, string Output, str
     public string[] Lines => Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     public Finished Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"'{Command}' ended with {ExitCode}:\n{Output}{Error}");
+
+    public Finished Printed(string expected) =>
+        Succeeded().Output.Trim() == expected ? this : throw new InvalidOperationException($"'{Command}' printed '{Output}', not '{expected}'.");
 }
 
 /// <summary>Runs commands in a folder, as a user at a terminal would.</summary>
