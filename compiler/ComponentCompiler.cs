@@ -68,6 +68,7 @@ internal sealed class ComponentCompiler
         classes.Check();
         exports.Bind();
         CheckTypeApplications();
+        CheckPublicGroups(HeaderCatalog.Offered(component.Syntax));
         WarnOfUnusedImports();
     }
 
@@ -183,6 +184,21 @@ internal sealed class ComponentCompiler
             {
                 CallErrors.Bounds(Root.Report, Root.Types.With(variables), span, type.Arguments, parameters.Map(each => each with { Bound = each.Bound.Substitute(type.Arguments) }));
             }
+        }
+    }
+
+    /// <summary>Clients see as Dynamic whatever a public group literal leaves untyped, even where this component infers more.</summary>
+    private void CheckPublicGroups(IEnumerable<DefinitionSyntax> definitions)
+    {
+        foreach (var group in definitions.OfType<ValueSyntax>().Where(value => value.Type is null).Select(value => value.Value).OfType<GroupExpression>())
+        {
+            var members = group.Items.OfType<DefinitionSyntax>().ToList();
+            foreach (var member in members.Where(each => each is FunctionSyntax { Result: null } or ValueSyntax { Type: null, Value: not GroupExpression }))
+            {
+                Root.ImplicitDynamic(member.Name.Span, $"To other components, '{member.Name.Text}'", "Write its type.");
+            }
+
+            CheckPublicGroups(members);
         }
     }
 

@@ -59,10 +59,33 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             }
         }
 
+        if (!Root.Report.HasErrors)
+        {
+            apis.ForEach(each => CheckOfferedSets(each.Api, each.Span));
+        }
+
         var written = component.ExportedApis.FirstOrDefault(api => api.Text == BuiltIn.ExecutableApi);
         if (written is not null || (component.Syntax.IsImplicit && component.Names.DefinedAt(Mangling.Run) is not null))
         {
             BindEntry(written?.Span ?? component.Syntax.Name.Span);
+        }
+    }
+
+    /// <summary>Clients choose among the declared overloads alone, so those must be unambiguous without the hidden ones.</summary>
+    private void CheckOfferedSets(ApiInterface api, TextSpan span)
+    {
+        foreach (var name in api.Declarations.OfType<FunctionDeclaration>().Select(function => function.Name).Distinct())
+        {
+            var declared = api.Find(name);
+            var all = ((FunctionSet)component.Names.FindHere(name)!).Ordinary.Overloads;
+            var keys = declared.OfType<FunctionDeclaration>().Select(function => function.Key).ToHashSet();
+            var offered = all.Count < 3 ? all : all.Where(overload => overload is MethodOverload { Method: var method }
+                ? method.IsPublic && method.Owner.Header.Identity.Owner == api.Name
+                : overload is ConstructorOverload || keys.Contains(Mangling.Function(name, overload.Header))).ToSeq();
+            if (offered.Count < all.Count)
+            {
+                new OverloadChecker(Root, Root.Types, span) { Api = api.Name }.CheckAmbiguity(offered);
+            }
         }
     }
 

@@ -37,6 +37,19 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
         }
     }
 
+    /// <summary>Finds the other mistakes of a component whose interface has some, so that one build reports them all. It stores nothing.</summary>
+    public Seq<Diagnostic> Check(ProjectFile file, int index)
+    {
+        try
+        {
+            return compilation.Value.Compile(file.Unit(index)).Diagnostics.Where(each => each.IsError && each.Code != Code.ExportMismatch).ToSeq();
+        }
+        catch (Exception exception)
+        {
+            return [Faults.Describe(exception, $"checking the component '{file.Units[index].Name}'", file.Units[index].Location)];
+        }
+    }
+
     private static string Describe(Lookup lookup) => lookup switch
     {
         { Kind: LookupKind.Assembly, Api: "" } => "the set of referenced assemblies changed",

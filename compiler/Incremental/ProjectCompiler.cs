@@ -60,6 +60,7 @@ public sealed class ProjectCompiler
         var records = previous.Components.ToDictionary(record => record.Name);
         var outcomes = Workers.Map(Components(WellDeclared(interfaces)), each => step.Run(each.File, each.Index, records.GetValueOrDefault(each.Name)));
         diagnostics.AddRange(outcomes.SelectMany(outcome => outcome.Diagnostics));
+        diagnostics.AddRange(Workers.Map(Components(WithUnknownNames(interfaces)), each => step.Check(each.File, each.Index)).SelectMany(found => found));
 
         var components = Components(sources);
         memory?.Write(Remember(interfaces, components, records, outcomes), BuildState.Write);
@@ -108,6 +109,12 @@ public sealed class ProjectCompiler
             ? []
             : Quarantine.Survivors(interfaces.Files.Map(file => file.Source), [.. interfaces.Files.Where(file => file.HasErrors).Select(file => file.Source)]);
     }
+
+    /// <summary>The files whose interfaces lack only some types. The checker forgives such gaps, so their bodies can still be checked.</summary>
+    private static Seq<ProjectFile> WithUnknownNames(ProjectInterfaces interfaces) => interfaces.Files
+        .Where(file => file.HasErrors && file.Diagnostics.All(each => !each.IsError || each.Code is Code.UnknownName or Code.PublicWithoutTypes))
+        .Select(file => file.Source)
+        .ToSeq();
 
     private ulong World(ProjectInterfaces interfaces) => Fingerprints.Of(
         interfaces.Apis.ToSeq(),

@@ -23,6 +23,19 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
 
     private static bool? Truth(Bound bound) => bound is BoundOperation { Instruction: { Op: Op.Constant, Operand: bool value } } ? value : null;
 
+    /// <summary>
+    /// An untyped recursive function returns Dynamic even if its body is <c>()</c>. Dropping that result changes nothing,
+    /// so the call can stay in tail position.
+    /// </summary>
+    private static bool IsAlwaysUnit(Bound bound) => bound switch
+    {
+        BoundBlock block => IsAlwaysUnit(block.Result),
+        BoundIf conditional => IsAlwaysUnit(conditional.Else) && conditional.Arms.All(arm => IsAlwaysUnit(arm.Value)),
+        BoundConversion conversion => IsAlwaysUnit(conversion.Operand),
+        BoundCall { Callee: SymbolCallee { Routine.Body: BoundConversion body } } => body.Operand.Type == BuiltIn.Unit,
+        _ => bound.Type == BuiltIn.Unit,
+    };
+
     private void Lower(Bound bound, Use use)
     {
         if (DeepRecursion.StackIsLow)
@@ -35,6 +48,10 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         {
             case BoundNumber number:
                 Lower(number.Natural, use);
+                return;
+            case BoundBlock { Statements: [{ Type: DynamicType } dropped] } block when use == Use.Result && ReferenceEquals(block.Result, Make.Unit)
+                && routine.Result is DynamicType && IsAlwaysUnit(dropped):
+                Lower(dropped, use);
                 return;
             case BoundBlock block:
                 Statements(block);

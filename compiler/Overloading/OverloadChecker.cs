@@ -8,7 +8,27 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
 {
     private readonly HashSet<string> reported = [];
 
+    /// <summary>The type whose methods are being checked, if any.</summary>
+    public TypeSymbol? Owner { get; init; }
+
+    /// <summary>The API, if the overloads are only those that it declares.</summary>
+    public string? Api { get; init; }
+
     public void CheckFunctions(Seq<Overload> overloads)
+    {
+        CheckAmbiguity(overloads);
+        foreach (var missing in overloads.Where(overload => !overload.HasBody && overload is not MethodOverload))
+        {
+            var rigid = missing.MakeRigid(types);
+            var others = overloads.Where(other => (other.HasBody || other is MethodOverload) && OverloadSet.IsAsSpecific(types, other, missing)).ToSeq();
+            if (Coverage.Gap(rigid.Types, rigid.Parameters, others) is { } gap)
+            {
+                Report(Code.AbstractNotCovered, missing.Span, $"'{missing.Name}' has no body, and no overload covers ({gap})", $"Add {Header(missing, rigid.Types, gap)} = ...");
+            }
+        }
+    }
+
+    public void CheckAmbiguity(Seq<Overload> overloads)
     {
         ForEachPair(overloads, (a, b) =>
         {
@@ -24,16 +44,6 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
                 CheckPair(a, b, overloads, null);
             }
         });
-
-        foreach (var missing in overloads.Where(overload => !overload.HasBody && overload is not MethodOverload))
-        {
-            var rigid = missing.MakeRigid(types);
-            var others = overloads.Where(other => (other.HasBody || other is MethodOverload) && OverloadSet.IsAsSpecific(types, other, missing)).ToSeq();
-            if (Coverage.Gap(rigid.Types, rigid.Parameters, others) is { } gap)
-            {
-                Report(Code.AbstractNotCovered, missing.Span, $"'{missing.Name}' has no body, and no overload covers ({gap})", $"Add {Header(missing, rigid.Types, gap)} = ...");
-            }
-        }
     }
 
     public static void ForEachPair(Seq<Overload> overloads, Action<Overload, Overload> check)
@@ -209,7 +219,7 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
                 Code.MeetRule,
                 PlaceOf(a, b),
                 owner is null ? $"Two overloads of '{a.Name}' both apply to ({meet}), and neither is more specific" : $"{owner} has two methods '{a.Name}' that overlap, and neither is more specific",
-                owner is null ? $"Add their meet: {header} = ..." : $"Add their meet to {owner.Name}: {header} = ...",
+                Api is not null ? $"Their meet must be in the API {Api} too: {header}" : owner is null ? $"Add their meet: {header} = ..." : $"Add their meet to {owner.Name}: {header} = ...",
                 a,
                 b);
         }
@@ -219,9 +229,6 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     private TextSpan PlaceOf(Overload a, Overload b) => new[] { b, a }.Where(IsHere).Select(each => each.Span).FirstOrDefault(place);
 
     private bool IsHere(Overload overload) => overload.Span != default && (Owner is null || (overload as MethodOverload)?.Method.Owner == Owner);
-
-    /// <summary>The type whose methods are being checked, if any.</summary>
-    public TypeSymbol? Owner { get; init; }
 
     private void Report(Code code, TextSpan span, string message, string? hint, params Seq<Overload> shown) =>
         context.Report.Error(code, span, message, hint, shown.Map(overload => overload.Note(context.Report)));

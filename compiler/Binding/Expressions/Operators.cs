@@ -12,10 +12,8 @@ internal static class Operators
         var (span, symbol) = syntax.Operator;
         switch (symbol)
         {
-            case "and":
-                return Make.If(context.Check(syntax.Left, BuiltIn.Bool), context.Check(syntax.Right, BuiltIn.Bool), Make.False);
-            case "or":
-                return Make.Or(context.Check(syntax.Left, BuiltIn.Bool), context.Check(syntax.Right, BuiltIn.Bool));
+            case "and" or "or":
+                return ShortCircuit(context, syntax, expected);
             case ".." or "..<":
                 var ends = CallSite.Of(span, context.Check(syntax.Left, BuiltIn.Int), context.Check(syntax.Right, BuiltIn.Int));
                 return context.Component.Prelude.FindHere(symbol == ".." ? Range.Name.Name : "until")?.Call(context, ends) ?? Make.Error;
@@ -64,6 +62,16 @@ internal static class Operators
         return CallResolver.Resolve(context, layers, call, mismatches) is { } resolution
             ? Dispatch.Call(context, resolution, call)
             : CallErrors.NoneApplies(context, symbol, layers, call, mismatches);
+    }
+
+    /// <summary>Checking that a Dynamic call gives a Bool would take it out of tail position, so the whole is then Dynamic, and its user checks.</summary>
+    private static Bound ShortCircuit(Context context, BinaryExpression syntax, GType? expected)
+    {
+        var left = context.Check(syntax.Left, BuiltIn.Bool);
+        var right = context.Bind(syntax.Right, expected == BuiltIn.Bool || syntax.Right is not BinaryExpression ? BuiltIn.Bool : null);
+        var type = expected != BuiltIn.Bool && right is BoundCall or BoundInvoke or BoundIf && right.Type is DynamicType ? BuiltIn.Dynamic : BuiltIn.Bool;
+        right = context.Coerce(right, type, syntax.Right.Span);
+        return syntax.Operator.Text == "and" ? Make.If(left, right, Make.Widen(Make.False, type)) : Make.If(left, Make.Widen(Make.True, type), right);
     }
 
     private static Bound Accepted(Context context, CallSite call, Bound result)
