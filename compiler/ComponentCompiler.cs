@@ -137,6 +137,7 @@ internal sealed class ComponentCompiler
         component.Names.Used.CheckDistinct(Root.Report, component.Names.DefinedAt);
         types.ForEach(type => component.Schedule(type.Check));
         types.ForEach(type => type.DeclareAccessors());
+        types.ForEach(type => component.Prepare(type.DeclareForwarders));
     }
 
     private void DeclareFunction(FunctionSyntax syntax)

@@ -50,7 +50,7 @@ internal static class Conformance
         var header = $"{type.Header.Name}.{declared.Signature.Describe(declared.Name)}";
         if (type.Methods.Find(method => method.Header.Key == declared.Key) is not { } found)
         {
-            return new Fault($"it has no {header}", type.Syntax!.Name.Span, type.Header.IsLeaf ? "Define it here. What an object only inherits is declared in the trait." : null);
+            return new Fault($"it has no {header}", type.Syntax!.Name.Span);
         }
 
         return found.Header.HasBody != declared.HasBody

@@ -65,6 +65,25 @@ internal sealed class TypeBinder
         }
     }
 
+    /// <summary>An API may show on an object a method that the object only inherits. It then gets one that calls the inherited body.</summary>
+    public void DeclareForwarders()
+    {
+        var inherited = type.Header.IsLeaf ? declared?.Methods.Where(method => !type.Methods.Exists(own => own.Header.Key == method.Key)).ToList() : null;
+        foreach (var method in inherited?.Where(each => each.Kind != MethodKind.Functional) ?? [])
+        {
+            var signature = method.Signature with { Parameters = [Self, .. method.Signature.Parameters] };
+            var routine = new Routine(inside.Routine, $"{type.Header.Name}.{method.Name}", FunctionKind.Helper, signature, syntax.Name.Span) { Role = $"${method.Kind}" };
+            var (context, parameters) = (inside with { Routine = routine, Report = new Reporter(Report.Source) }, routine.ReadParameters());
+            var bodies = Members.Methods(context, type.Header.Self, method.Name, method.Kind).Where(each => each.HasBody && ((MethodOverload)each).Method.Owner != type).ToSeq();
+            var call = new CallSite(syntax.Name.Span, parameters.Select((parameter, i) => new Argument(parameter, syntax.Name.Span, isExact: i == 0)).ToSeq(), signature.Result);
+            routine.Body = context.Coerce(CallResolver.Bind(context, method.Name, [new OverloadSet(bodies, context.Types)], call), signature.Result, call.NameSpan);
+            if (!context.Report.HasErrors)
+            {
+                type.Methods.Add(new MethodSymbol(type, method, isPublic: true) { Routine = routine, Span = syntax.Name.Span });
+            }
+        }
+    }
+
     public void Check()
     {
         HierarchyChecker.Check(component.Root, type);

@@ -30,11 +30,31 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         return guided as Match ?? Infer(overload, null) switch
         {
             Mismatch when guided is Mismatch { IsClose: true } => guided,
+            Mismatch mismatch => Guess(overload) ?? (Outcome)mismatch,
             var unguided => unguided,
         };
     }
 
     private static bool IsNumber(Attempt attempt) => attempt.Value is BoundNumber;
+
+    /// <summary>In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, so the number types nearby are tried.</summary>
+    private Match? Guess(Overload overload)
+    {
+        if (!adaptive || !overload.ResultIsWritten || !call.Arguments.Any(argument => argument.IsOpenLambda) || !call.Arguments.Any(argument => argument.Syntax is LiteralExpression))
+        {
+            return null;
+        }
+
+        foreach (var type in call.Arguments.Where(argument => !argument.IsOpenLambda).SelectMany(argument => argument.Natural.Value.Type.Parts).Distinct())
+        {
+            if (type != BuiltIn.Int && ((BoundNumber)Numbers.Whole(context, 0)).At(type) is not null && Infer(overload, type) is Match match)
+            {
+                return match;
+            }
+        }
+
+        return null;
+    }
 
     private Outcome Infer(Overload overload, GType? expected)
     {

@@ -13,8 +13,7 @@ internal static class Numbers
     public static int Width(GType type) => type is NamedType { Name.Origin: TypeOrigin.ClrValue } ? ByWidth.AsSpan().IndexOf(type) : -1;
 
     public static Bound Whole(Context context, BigInteger value) =>
-        new BoundNumber(Whole(value, BuiltIn.Int) ?? Whole(value, BuiltIn.Long) ?? Whole(value, BuiltIn.BigInt)!, type => Whole(value, type)
-            ?? (Whole(value, BuiltIn.Int) is { } small ? ThroughClass(context, "Num", "fromInt", small, type) : null));
+        new BoundNumber(Whole(value, BuiltIn.Int) ?? Whole(value, BuiltIn.Long) ?? Whole(value, BuiltIn.BigInt)!, type => Whole(value, type) ?? FromInt(context, value, type));
 
     public static Bound Fraction(Context context, double value)
     {
@@ -28,6 +27,21 @@ internal static class Numbers
         : type == BuiltIn.Double ? Make.Constant(type, (double)value)
         : type == BuiltIn.BigInt ? Make.Constant(type, value)
         : null;
+
+    /// <summary><c>fromInt</c> takes an Int, so a larger literal is built from its digits in a large base.</summary>
+    private static Bound? FromInt(Context context, BigInteger value, GType type)
+    {
+        const int Base = 1 << 30;
+        var (high, low) = value >= int.MinValue && value <= int.MaxValue ? (BigInteger.Zero, value) : BigInteger.DivRem(value, Base);
+        if (ThroughClass(context, "Num", "fromInt", Make.Int((int)low), type) is not { } digit)
+        {
+            return null;
+        }
+
+        return high.IsZero ? digit : Combine("+", Combine("*", FromInt(context, high, type)!, FromInt(context, Base, type)!), digit);
+
+        Bound Combine(string symbol, Bound left, Bound right) => context.Component.Prelude.FindHere(symbol)!.Call(context, CallSite.Of(default, left, right));
+    }
 
     private static BoundCall? ThroughClass(Context context, string className, string method, Bound literal, GType type)
     {
