@@ -86,11 +86,19 @@ internal sealed class InstanceTable(Component component)
                 : wanted;
         }
 
-        return wanted.Name != BuiltIn.Prelude("Eq").Name ? wanted : wanted.Arguments[0] switch
-        {
-            TupleType tuple => tuple.Items.Select(item => Missing(routine, wanted with { Arguments = [item] }, depth + 1)).FirstOrDefault(missing => missing is not null),
-            NamedType named when routine.Types.Hierarchy.Find(named.Name)?.Kind == TypeKind.ValueObject => null,
-            _ => wanted,
-        };
+        return wanted.Name == BuiltIn.Prelude("Eq").Name && HasStructuralEquality(routine.Types, wanted) ? null : wanted;
     }
+
+    /// <summary>
+    /// Whether the prelude's fall-back, which is .NET's equality, serves. It does for value objects; for options and long tuples it does
+    /// unless it would pass over an instance of the program's for what they hold.
+    /// </summary>
+    private bool HasStructuralEquality(TypeRelations types, NamedType equality) => Find(equality) is var (instance, arguments)
+        ? Of(BuiltIn.PreludeApi).Any(each => ReferenceEquals(each.Declaration, instance)) && arguments.All(part => HasStructuralEquality(types, equality with { Arguments = [part] }))
+        : equality.Arguments[0] switch
+        {
+            NamedType named when named.Name != BuiltIn.Prelude("Option").Name => types.Hierarchy.Find(named.Name)?.Kind == TypeKind.ValueObject,
+            (TupleType or NamedType) and var holder => holder.Parts.All(part => HasStructuralEquality(types, equality with { Arguments = [part] })),
+            _ => false,
+        };
 }
