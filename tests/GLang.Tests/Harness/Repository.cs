@@ -3,7 +3,7 @@ namespace GLang.Tests.Harness;
 /// <summary>The checkout that the tests were built from.</summary>
 internal static class Repository
 {
-    public static string Root => Benchmarks.Checkout.Root;
+    public static string Root => GLang.Benchmarks.Checkout.Root;
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
