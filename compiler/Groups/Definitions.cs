@@ -1,8 +1,13 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Groups;
 
-/// <summary>A definition among siblings whose order does not matter: a value, a function, or neither for a <c>use</c> that computes nothing.</summary>
+/// <summary>A definition among siblings whose order does not matter: a value, a function, or neither for a mixin or a <c>use</c> that computes nothing.</summary>
 internal sealed record Member(ValueDefinition? Value, FunctionDefinition? Function, Action? Check = null)
 {
+    /// <summary>A <c>use</c> learns only when it is checked whether it has something to compute.</summary>
+    public ValueDefinition? Value { get; set; } = Value;
+
     /// <summary>Checks it, and all that is nested in it.</summary>
     public void Complete()
     {
@@ -31,7 +36,9 @@ internal static class Definitions
 
         if (syntax is not ValueSyntax value)
         {
-            return new ValueSymbol(context.Fail(Code.Syntax, syntax.Span, "This cannot stand in a group"));
+            var mixin = new NamedMixin(context, (MixinSyntax)syntax);
+            siblings.Add(new Member(null, null, mixin.Complete));
+            return mixin;
         }
 
         // What a group's type says of a member guides it, but a path to the member may know more.
@@ -47,9 +54,9 @@ internal static class Definitions
         return definition;
     }
 
-    public static Symbol NameOf(Context context, string name, FunctionDefinition function)
-    {
-        var overload = new DefinedOverload(name, function, context.Routine.TypeParameters.Count, ownView: !context.Routine.RunsCode);
-        return new FunctionSet(name, context.Component, new OverloadSet([overload], context.Types) { IsLocal = context.Routine.RunsCode });
-    }
+    public static FunctionSet NameOf(Context context, string name, FunctionDefinition function) =>
+        NameOf(context, new DefinedOverload(name, function, context.Routine.TypeParameters.Count, ownView: !context.Routine.RunsCode));
+
+    public static FunctionSet NameOf(Context context, Overload only) =>
+        new(only.Name, context.Component, new OverloadSet([only], context.Types) { IsLocal = context.Routine.RunsCode });
 }

@@ -1,3 +1,5 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Groups;
 
 /// <summary>
@@ -53,8 +55,9 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
         _ => null,
     };
 
-    /// <summary>The group as a value. A function whose <c>where</c> clause cannot hold for Dynamic can be reached by path only.</summary>
+    /// <summary>The group as a value. A mixin, and a function whose <c>where</c> clause cannot hold for Dynamic, can be reached by path only.</summary>
     public Bound Gather(Context context) => Gather(context, members.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+        .Where(entry => entry.Value.Symbol is not MixinSymbol)
         .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
         .Select(entry => (entry.Key, entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
         .ToSeq());

@@ -10,6 +10,12 @@ internal sealed record LocalGroup(Bound Value, GroupLiteral Members);
 /// </summary>
 internal sealed class LocalGroups
 {
+    /// <summary>
+    /// A group with more values keeps them in one array. A function captures all that it can reach, which in a
+    /// long chain would otherwise take time and parameters in proportion to the square of its length.
+    /// </summary>
+    private const int MaxVariables = 64;
+
     private readonly DependencyGraph graph = new();
     private readonly List<Member> members = [];
     private readonly Dictionary<object, int> nodes = [];
@@ -35,10 +41,24 @@ internal sealed class LocalGroups
             context.Report.Add(group.graph.Describe(cycle, Code.UnsafeCycle));
         }
 
-        return order.Select(node => group.members[node].Value).OfType<ValueDefinition>()
-            .Select(each => (Bound)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span })
-            .ToSeq();
+        var values = order.Select(node => group.members[node].Value).OfType<ValueDefinition>().ToSeq();
+        return values.Count <= MaxVariables ? values.Map(value => Step(value, Make.Let(value.Local, value.Value))) : Shelve(context, values);
     }
+
+    private static Seq<Bound> Shelve(Context context, Seq<ValueDefinition> values)
+    {
+        var array = context.Temporary(new ArrayType(BuiltIn.Any));
+        List<Bound> steps = [Make.Let(array, Make.Operation(array.Type, Op.NewArray, BuiltIn.Any, Make.Int(values.Count)))];
+        foreach (var (index, value) in values.Index())
+        {
+            value.Local.Shelf = (array, index);
+            steps.Add(Step(value, Make.Effect(Op.StoreElement, BuiltIn.Any, array.Read(), Make.Int(index), Make.AsAny(value.Value))));
+        }
+
+        return [.. steps];
+    }
+
+    private static Bound Step(ValueDefinition value, Bound store) => new BoundBlock([], store) { Span = value.Span };
 
     private void AddNodes(List<Member> definitions, int parent)
     {

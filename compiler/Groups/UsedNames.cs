@@ -1,3 +1,5 @@
+using GLang.Compiler.Mixins;
+
 namespace GLang.Compiler.Groups;
 
 /// <summary>The names that <c>use e.{ ... }</c> brings into a group or a component. They are in scope there, and are not members.</summary>
@@ -21,7 +23,7 @@ internal sealed class UsedNames
             byAlias.TryAdd(selected.Alias.Text, (selected, source));
         }
 
-        return new Member(source.Value, null, source.Check);
+        return source.Member;
     }
 
     public void CheckDistinct(Reporter report, Func<string, TextSpan?> definedAt)
@@ -52,7 +54,7 @@ internal sealed class UsedNames
         };
     }
 
-    /// <summary>One <c>use</c>. A path to a group literal or an API is resolved at compile time; any other source is computed once, into <see cref="Value"/>.</summary>
+    /// <summary>One <c>use</c>. A name or a path that cannot change is resolved at compile time; any other source is computed once, into a value of its own.</summary>
     private sealed class Source
     {
         private readonly Context context;
@@ -64,13 +66,10 @@ internal sealed class UsedNames
         public Source(Context context, UseSyntax syntax)
         {
             (this.context, this.syntax) = (context, syntax);
-            if (Imports.DottedName(syntax.Source) is null)
-            {
-                Value = new ValueDefinition(context, new Identifier(Span, "use"), $"use {context.Report.Source.Text[Span.Start..Span.End].Split('\n')[0].Trim()}", null) { Syntax = syntax.Source }.Allocate();
-            }
+            Member = new Member(null, null, Check);
         }
 
-        public ValueDefinition? Value { get; }
+        public Member Member { get; }
 
         public TextSpan Span => syntax.Source.Span;
 
@@ -90,8 +89,9 @@ internal sealed class UsedNames
             return offered?.Contains(name) ?? false;
         }
 
-        public void Check()
+        private void Check()
         {
+            Resolve();
             if (syntax.Selection.IsWildcard)
             {
                 Offers("");
@@ -99,7 +99,7 @@ internal sealed class UsedNames
 
             foreach (var selected in syntax.Selection.Names)
             {
-                if (Select(selected.Name)?.Original is { } member and not (ValueDefinition or FunctionSet))
+                if (Select(selected.Name)?.Original is { } member and not (ValueDefinition or FunctionSet or MixinSymbol))
                 {
                     member.Read(context, selected.Name.Span, BuiltIn.Any);
                 }
@@ -112,11 +112,23 @@ internal sealed class UsedNames
             if (resolved is null && !isResolving)
             {
                 isResolving = true;
-                resolved = Value ?? Paths.Resolve(context, syntax.Source);
+                resolved = FixedPath() ?? (Member.Value = Computed());
                 isResolving = false;
             }
 
             return resolved;
+        }
+
+        private Symbol? FixedPath() => Imports.DottedName(syntax.Source) is { } path
+            && (Paths.ResolveStatically(context, syntax.Source) ?? (context.Names.Find(path.Split('.')[0]) is null ? Paths.Resolve(context, syntax.Source) : null))
+                is { IsMutable: false } found and not SelfMember
+            ? found
+            : null;
+
+        private ValueDefinition Computed()
+        {
+            var path = $"use {context.Report.Source.Text[Span.Start..Span.End].Split('\n')[0].Trim()}";
+            return new ValueDefinition(context, new Identifier(Span, "use"), path, null) { Syntax = syntax.Source }.Allocate();
         }
 
         private HashSet<string> Known(Bound group)

@@ -47,8 +47,9 @@ internal sealed class Captures
         Stack<Bound> pending = new([routine.Body ?? Make.Unit]);
         while (pending.TryPop(out var bound))
         {
-            if (Mentions.LocalOf(bound) is { } local && local.Owner != routine)
+            if (Mentions.LocalOf(bound) is { } named && named.Owner != routine)
             {
+                var local = named.Shelf?.Array ?? named;
                 order.TryAdd(local, order.Count);
                 usage.Needs.Add(local);
             }

@@ -72,6 +72,15 @@ internal sealed class CodeWriter
 
     public void Load(Local local)
     {
+        if (local.Shelf is var (array, index))
+        {
+            Load(array);
+            Emit(Op.Int, index);
+            Emit(Op.LoadElement, 0, BuiltIn.Any);
+            Emit(Op.Convert, 0, new Conversion(BuiltIn.Any, local.Type));
+            return;
+        }
+
         LoadStorage(local);
         if (functions.Captures.IsCell(local))
         {
@@ -81,7 +90,14 @@ internal sealed class CodeWriter
 
     public void Address(Local local)
     {
-        if (functions.Captures.IsCell(local))
+        if (local.Shelf is not null)
+        {
+            var copy = NewTemporary(local.Type);
+            Load(local);
+            Emit(Op.Store, copy);
+            Emit(Op.Address, copy);
+        }
+        else if (functions.Captures.IsCell(local))
         {
             LoadStorage(local);
             Emit(Op.Clr, 0, CellValue(local, ClrMemberKind.FieldAddress));

@@ -44,8 +44,8 @@ internal sealed class MixMember
     /// <summary>Where its <c>mix</c> stands.</summary>
     public Context Surroundings { get; }
 
-    /// <summary>Whether it is a value, or a function that is not generic.</summary>
-    public bool IsPlain => syntax is ValueSyntax or FunctionSyntax { TypeParameters.IsEmpty: true };
+    /// <summary>Whether it is a value, or a function that is neither generic nor an operator.</summary>
+    public bool IsPlain => syntax is ValueSyntax or FunctionSyntax { TypeParameters.IsEmpty: true } && !Phrases.IsOperator(syntax.Name.Text);
 
     public GType Type => definition switch
     {
@@ -92,6 +92,19 @@ internal sealed class MixMember
         return MixinCode.Read(cells[name]);
     }
 
+    /// <summary>An operator must be an overload, so that operands of other types still reach the built-in one.</summary>
+    private FunctionSet? Operator(string symbol, GType type)
+    {
+        if (type is not FunctionType shape)
+        {
+            return null;
+        }
+
+        var forwarder = new Routine(context.Routine, symbol, FunctionKind.Helper, new Signature([], shape.Parameters.Map(each => new Parameter("", each)), shape.Result), syntax.Name.Span);
+        forwarder.Body = new BoundInvoke(shape.Result, ReadCell(symbol, type), forwarder.ReadParameters());
+        return Definitions.NameOf(context, new RoutineOverload(symbol, forwarder, context.Routine.TypeParameters.Count));
+    }
+
     /// <summary>The members of a <c>mix</c>, as <paramref name="reader"/> sees them.</summary>
     private sealed class Siblings(Scope outer, MixMember reader, IReadOnlyDictionary<string, MixMember> members) : Scope(outer)
     {
@@ -101,6 +114,7 @@ internal sealed class MixMember
         {
             null => null,
             { syntax: MixinSyntax } nested => new MixinInCell(name, reader, nested),
+            var member when Phrases.IsOperator(name) => reader.Operator(name, member.Type),
             var member => new ComputedSymbol(name, (_, _) => reader.ReadCell(name, member.Type)),
         };
     }

@@ -22,16 +22,16 @@ public static class CycleReport
 
         var culprit = shown[0];
         var names = shown.Take(NamesInHeadline).Select(step => step.Name).Concat(shown.Count > NamesInHeadline ? ["...", culprit.Name] : [culprit.Name]);
-        return new Diagnostic(code, culprit.Location, $"unsafe cycle: the {Noun(culprit)} '{culprit.Name}' depends on itself: {string.Join(" -> ", names)}")
+        return new Diagnostic(code, culprit.Location, $"Unsafe cycle: the {Noun(culprit)} '{culprit.Name}' depends on itself: {string.Join(" -> ", names)}")
         {
             Notes = shown
                 .Select((step, i) => new Note(step.Location, $"the {Noun(step)} '{step.Name}' depends on '{shown[(i + 1) % shown.Count].Name}'") { Step = step.Name })
                 .ToSeq(),
             Hint = culprit.Kind switch
             {
-                NodeKind.Group => $"a cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group",
-                NodeKind.Mixin => "a mixin cannot be made of itself: let one part 'need' what the other defines, and add the two",
-                _ => $"a cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle",
+                NodeKind.Group => $"A cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group.",
+                NodeKind.Mixin => "A mixin cannot be made of itself: let one part 'need' what the other defines, and add the two.",
+                _ => $"A cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle.",
             },
         };
     }

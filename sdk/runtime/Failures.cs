@@ -27,9 +27,13 @@ public static class Failures
         for (var each = exception; each is not null; each = each.InnerException)
         {
             Console.Error.WriteLine(each is GLangException ? $"{heading}: {each.Message}" : $"{heading}: {each.GetType()}: {each.Message}");
-            if (each.StackTrace is { } trace)
+            foreach (var frame in each.StackTrace?.Split(Environment.NewLine) ?? [])
             {
-                Console.Error.WriteLine(trace);
+                // A call on a Dynamic value may pass through reflection, which is no part of the program.
+                if (!frame.Contains(" System.Reflection.MethodInvoker", StringComparison.Ordinal) && !frame.Contains(" InvokeStub_", StringComparison.Ordinal))
+                {
+                    Console.Error.WriteLine(frame);
+                }
             }
 
             heading = "Caused by";

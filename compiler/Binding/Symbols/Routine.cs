@@ -11,6 +11,9 @@ internal sealed class Local(string name, GType type, Routine owner, bool isMutab
 
     public bool IsMutable => isMutable;
 
+    /// <summary>Where it is kept if that is not a variable of its own: in an array of Any, which routines capture in its place.</summary>
+    public (Local Array, int Index)? Shelf { get; set; }
+
     public Bound Read() => new BoundLocal(this);
 }
 

@@ -54,7 +54,7 @@ internal sealed record Place(string Name, ItemKinds Kinds, Modifiers Modifiers, 
 
     public static Place Instance { get; } = new("an instance", ItemKinds.Function, Modifiers.None, Body.Forbidden, Body.Required);
 
-    public static Place Group { get; } = new("a group", Definitions | ItemKinds.Use, Modifiers.None, Body.Required, Body.Required);
+    public static Place Group { get; } = new("a group", Definitions | ItemKinds.Mixin | ItemKinds.Use, Modifiers.None, Body.Required, Body.Required);
 
     public static Place Mixin { get; } = new("a mixin", Definitions | ItemKinds.Mixin, Modifiers.Need, Body.Required, Body.Required);
 

@@ -35,7 +35,7 @@ public class DependencyGraphTests
         var cycle = Assert.Single(graph.Order().UnsafeCycles);
         var error = graph.Describe(cycle, Code.UnsafeCycle);
 
-        Assert.Equal("unsafe cycle: " + expected, error.Message);
+        Assert.Equal("Unsafe cycle: " + expected, error.Message);
         Assert.Equal(cycle.Map(node => graph.Nodes[node].Location), error.Notes.Map(note => note.Location));
     }
 

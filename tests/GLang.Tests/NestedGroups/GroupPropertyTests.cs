@@ -41,6 +41,23 @@ public class GroupPropertyTests
     }
 
     [Fact]
+    public void The_functions_of_a_large_local_group_reach_all_of_its_values()
+    {
+        var members = Enumerable.Range(0, 2000).Select(i => $"v{i} = k + {i}\nf{i}(sum: Int): Int = f{i + 1}(sum + v{i})");
+        var program = $$"""
+            make(k: Int) = {
+              {{string.Join('\n', members)}}
+              f2000(sum: Int): Int = do (a, b) = pair; twice(sum + a) + v1.CompareTo(0) end
+              pair = (k, "b")
+              twice = do fn (n: Int) => 2 * n end
+            }
+            run(): () = do (one, two) = (make(1), make(2)); println(one.f0(0)); println(two.f0(0)) end
+            """;
+
+        Assert.Equal(["4002003", "4006005"], Glang.Prints(program));
+    }
+
+    [Fact]
     public void A_cycle_of_twenty_thousand_definitions_is_one_error_with_every_step()
     {
         var members = Enumerable.Range(0, 20_000).Select(i => $"v{i}: Int = v{(i + 1) % 20_000}");
