@@ -42,7 +42,7 @@ internal sealed class LocalGroups
         }
 
         var values = order.Select(node => group.members[node].Value).OfType<ValueDefinition>().ToSeq();
-        return values.Count <= MaxVariables ? values.Map(value => Step(value, Make.Let(value.Local, value.Value))) : Shelve(context, values);
+        return values.Count <= MaxVariables ? values.Map<Bound>(value => Step(value, Make.Let(value.Local, value.Value))) : Shelve(context, values);
     }
 
     private static Seq<Bound> Shelve(Context context, Seq<ValueDefinition> values)
@@ -58,7 +58,7 @@ internal sealed class LocalGroups
         return [.. steps];
     }
 
-    private static Bound Step(ValueDefinition value, Bound store) => new BoundBlock([], store) { Span = value.Span };
+    private static BoundBlock Step(ValueDefinition value, Bound store) => new([], store) { Span = value.Span };
 
     private void AddNodes(List<Member> definitions, int parent)
     {
