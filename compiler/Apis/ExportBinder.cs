@@ -121,7 +121,7 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
     {
         var (name, signature) = (function.Name, function.Signature);
         var set = (component.Names.FindHere(name) as FunctionSet)?.Ordinary;
-        var overload = set?.Overloads.FirstOrDefault(each => each.Arity == signature.Parameters.Count && Mangling.Function(name, each.Header) == function.Key);
+        var overload = set?.Find(name, function.Key);
         if (overload is null)
         {
             return new Fault($"it has no {signature.Describe(name)}", null, set is { Overloads: [var other, ..] } ? $"It has {other.Describe()}; the parameter types must be the same." : "Define it, or import it.");

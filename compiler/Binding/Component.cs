@@ -114,6 +114,11 @@ internal sealed class Component
             .SelectMany(api => Apis.TypesWithMember(api, name))
             .Select(declaration => FindType(declaration.Identity)!));
 
+    public ILookup<string, TypeSymbol> OwnTraitsByMethod => field ??= OwnTypes
+        .Where(type => !type.Header.IsLeaf)
+        .SelectMany(type => type.Methods.Select(method => (method.Header.Name, Type: type)).Distinct())
+        .ToLookup(each => each.Name, each => each.Type);
+
     private TypeDeclaration? FindDeclaration(TypeName name)
     {
         if (!name.IsClr)

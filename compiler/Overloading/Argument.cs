@@ -59,9 +59,17 @@ internal sealed class Argument
     /// <summary>The expression with nothing expected of it.</summary>
     public Attempt Natural => natural ??= Try(null);
 
+    /// <summary>Whether <see cref="Natural"/> is known from an earlier trial.</summary>
+    public bool IsRemembered => context!.Component.Attempts.ContainsKey(new AttemptKey(syntax!, context.Names, context.Routine, null));
+
     public bool IsDynamic => !IsOpenLambda && syntax is not (ListExpression or TupleExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false, Value.Type: DynamicType };
 
+    /// <summary>Whether it is Dynamic, or a tuple with a Dynamic item, so that only the run-time types can say which overloads apply.</summary>
+    public bool HoldsDynamic => !IsOpenLambda && syntax is not (ListExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false } attempt && Holds(attempt.Value.Type);
+
     public Attempt Expecting(GType expected) => syntax is null or LiteralExpression || expected is Hole ? Natural : Try(expected);
+
+    private static bool Holds(GType type) => type is DynamicType || (type is TupleType tuple && tuple.Items.Any(Holds));
 
     private Attempt Try(GType? expected)
     {

@@ -8,7 +8,8 @@ internal static class CallResolver
 {
     public static Bound Bind(Context context, string name, Seq<OverloadSet> sets, CallSite call)
     {
-        if (call.Arguments.Any(argument => argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
+        var hasChoice = sets.Any(set => set.Overloads.Count > 1);
+        if (call.Arguments.Any(argument => hasChoice ? argument.HoldsDynamic : argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
         {
             return dynamic;
         }
@@ -21,7 +22,7 @@ internal static class CallResolver
 
     public static Resolution? Resolve(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches)
     {
-        var candidates = sets.Sum(set => set.Overloads.Count(overload => HasShape(overload, call)));
+        var candidates = sets.Sum(set => set.Overloads.Where(overload => HasShape(overload, call)).Take(2).Count());
         return (candidates > 1 ? Pass(context, sets, call, adaptive: false, null) : null) ?? Pass(context, sets, call, adaptive: true, mismatches);
     }
 
@@ -31,7 +32,7 @@ internal static class CallResolver
         foreach (var set in sets)
         {
             Match? best = null;
-            foreach (var overload in set.Overloads)
+            foreach (var overload in adaptive ? set.Overloads : set.Near(call.Arguments.Map(PlainType)))
             {
                 if (!HasShape(overload, call) || (!adaptive && PlainlyFails(context, overload, call)))
                 {
@@ -60,6 +61,9 @@ internal static class CallResolver
 
     public static bool HasShape(Overload overload, CallSite call) =>
         overload.Arity == call.Arguments.Count && (call.TypeArguments.IsEmpty || call.TypeArguments.Count == overload.Header.TypeParameters.Count);
+
+    /// <summary>The type that an argument has whatever is expected of it; Any if it has none.</summary>
+    private static GType PlainType(Argument argument) => argument is { IsComposite: false, Natural: { Failed: false } natural } ? natural.Value.Type : BuiltIn.Any;
 
     /// <summary>A cheap test that spares most overloads of a large set a full trial.</summary>
     private static bool PlainlyFails(Context context, Overload overload, CallSite call)

@@ -18,7 +18,10 @@ internal static class Coverage
             if (Split(types, arguments[at]) is { IsEmpty: false } cases
                 && live.Any(candidate => candidate.MakeRigid(types) is var rigid && !rigid.Types.IsSubtype(arguments[at], rigid.Parameters[at])))
             {
-                return cases.Select(part => Gap(types, [.. arguments[..at], part, .. arguments[(at + 1)..]], live)).FirstOrDefault(gap => gap is not null);
+                var set = new OverloadSet(live, types);
+                return cases.Select(part => (Seq<GType>)[.. arguments[..at], part, .. arguments[(at + 1)..]])
+                    .Select(narrower => Gap(types, narrower, set.Near(narrower)))
+                    .FirstOrDefault(gap => gap is not null);
             }
         }
 

@@ -80,7 +80,7 @@ internal static class Dispatch
         return !isExact && rivals.All(rival => (chosen, rival) switch
         {
             (ImportedOverload a, ImportedOverload b) => (a.Api, a.Declaration.Name, a.Statement) == (b.Api, b.Declaration.Name, b.Statement),
-            (MethodOverload a, MethodOverload b) => a.SelfPosition == b.SelfPosition && (b.Method.IsPublic || !a.Method.IsPublic || b.Method.Owner.Header.IsLeaf),
+            (MethodOverload a, MethodOverload b) => a.SelfPosition == b.SelfPosition && (a.Method.IsPublic == b.Method.IsPublic || b.Method.Owner.Header.IsLeaf),
             _ => false,
         }) ? default : rivals;
     }

@@ -24,7 +24,8 @@ internal static class DynamicCalls
         // A local set's dispatcher passes on what the set captures, which a fall-back in the prelude does not take.
         var tried = sets[0].IsLocal && matches.Exists(match => sets[0].Overloads.Contains(match.Overload)) ? sets[..1] : sets;
         var planned = Plan(context, tried, values);
-        var results = planned.Select(each => each.Case.Found.IsEmpty && (planned.Count == 1 || each.Overload.ResultIsWritten) ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic);
+        var results = planned.Select(each => planned.Count == 1 || each.Overload.ResultIsWritten ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic)
+            .Select(result => result.Mentions(part => part is TypeVariable variable && variable.Index >= context.Types.Variables.Count) ? BuiltIn.Dynamic : result);
         var result = results.Distinct().ToList() is [var only] ? only : BuiltIn.Dynamic;
         return planned.Count == 0 ? null : Through(context, name, planned.Select(each => each.Case), values, result, call.NameSpan);
     }
@@ -62,7 +63,7 @@ internal static class DynamicCalls
         call.Arguments.Map(argument => (argument.IsOpenLambda || argument.Natural.NeedsContext ? argument.Expecting(BuiltIn.Dynamic) : argument.Natural).Accept(context));
 
     private static bool Untested(Match match, CallSite call) =>
-        call.Arguments.Pairwise(match.Arguments, (argument, converted) => !argument.IsDynamic || converted.Value.Type is AnyType or DynamicType);
+        call.Arguments.Pairwise(match.Arguments, (argument, converted) => !argument.HoldsDynamic || converted.Value.Type is AnyType or DynamicType);
 
     private static BoundCall Through(Context context, string name, IEnumerable<DispatchCase> cases, Seq<Bound> values, GType result, TextSpan span) =>
         new(result, Dispatch.Dispatcher(context.Routine, name, values.Map(value => value.Type), result, span, cases).Callee, values) { Span = span };
@@ -85,7 +86,7 @@ internal static class DynamicCalls
                 }
 
                 // An untyped function fits any function type by conversion, so it is tested only where that decides between overloads.
-                var decides = overload is not MethodOverload && candidates.Any(other => other != overload && set.IsAsSpecific(overload, other));
+                var decides = overload is not MethodOverload && found.Tests.Any(test => test is FunctionType) && candidates.Any(other => other != overload && set.IsAsSpecific(overload, other));
                 var tests = decides ? found.Tests : found.Tests.Map(test => test is FunctionType ? BuiltIn.Any : test);
                 planned.Add(new Planned(overload, own, found with { Tests = tests }));
                 if (tests.All(test => test is AnyType))

@@ -83,7 +83,7 @@ internal static class HierarchyChecker
             }
 
             var cases = above == self ? default : types.Cases(above);
-            if (!cases.IsEmpty && !cases.Any(part => types.IsSubtype(self, part)))
+            if (!cases.IsEmpty && !cases.Contains(self) && !cases.Any(part => types.IsSubtype(self, part)))
             {
                 return ($"{self.Name} extends {above}, which comprises only {cases}", $"Add {self.Name} to that list, or extend one of those.");
             }

@@ -140,9 +140,11 @@ internal sealed class Inference
             ?? unknown.Otherwise;
     }
 
-    /// <summary>A choice for every unknown: its bound, where nothing else is known.</summary>
+    /// <summary>A choice for every unknown: its bound, where nothing else is known, or where a Dynamic value must be checked against it.</summary>
     public Seq<GType> SolveAll(Seq<TypeParameter> parameters) =>
-        Unknowns.Select((unknown, i) => Solve(unknown) ?? Fill(parameters[i].Bound, inner => Solve(inner) ?? BuiltIn.Any)).ToSeq();
+        Unknowns.Select((unknown, i) => Solve(unknown) is { } found && (found is not DynamicType || parameters[i].Bound is AnyType)
+            ? found
+            : Fill(parameters[i].Bound, inner => Solve(inner) ?? BuiltIn.Any)).ToSeq();
 
     /// <summary>What to expect of an argument: the unknowns that <paramref name="choose"/> decides, and holes for the rest.</summary>
     public static GType Hint(GType type, Func<GType, GType?> choose) => Fill(type, unknown => choose(unknown) ?? Hole.Instance);

@@ -13,7 +13,7 @@ internal static class MethodChecker
             .GroupBy(overload => (overload.Name, overload.Method.Header.Kind, overload.SelfPosition), overload => (Overload)overload);
         foreach (var family in families.Select(group => group.ToSeq()))
         {
-            OverloadChecker.ForEachPair(family, (a, b) =>
+            new OverloadSet(family, types).ForEachPair((a, b) =>
             {
                 // What one supertrait has of both has been checked there.
                 if (!type.Header.Extends.Any(parent => types.IsSubtype(parent, Owner(a)) && types.IsSubtype(parent, Owner(b))))

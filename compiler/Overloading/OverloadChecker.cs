@@ -30,7 +30,7 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
 
     public void CheckAmbiguity(Seq<Overload> overloads)
     {
-        ForEachPair(overloads, (a, b) =>
+        new OverloadSet(overloads, types).ForEachPair((a, b) =>
         {
             // Methods with one receiver position are checked in the types that have both, and an API's own set by its exporter.
             var isSettled = (a, b) switch
@@ -44,20 +44,6 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
                 CheckPair(a, b, overloads, null);
             }
         });
-    }
-
-    public static void ForEachPair(Seq<Overload> overloads, Action<Overload, Overload> check)
-    {
-        for (var second = 1; second < overloads.Count; second++)
-        {
-            for (var first = 0; first < second; first++)
-            {
-                if (overloads[first].Arity == overloads[second].Arity)
-                {
-                    check(overloads[first], overloads[second]);
-                }
-            }
-        }
     }
 
     /// <summary><paramref name="owner"/> is the type in which two methods meet, and is null for functions.</summary>

@@ -72,7 +72,7 @@ internal static class DeclarationCodec
         e.Array(6).Text(method.Name).Int((int)method.Kind).Int(method.SelfPosition).Pooled(method.Signature).Bool(method.HasBody).Documentation(method.Documentation);
 
     private static MethodDeclaration ReadMethod(Decoder d) =>
-        new(d.Array(6).Text(), (MethodKind)d.UpTo((int)MethodKind.Setter), d.Int(), d.Pooled<Signature>(), d.Bool()) { Documentation = d.OptionalText() };
+        WellFormed.Method(new(d.Array(6).Text(), (MethodKind)d.UpTo((int)MethodKind.Setter), d.Int(), d.Pooled<Signature>(), d.Bool()) { Documentation = d.OptionalText() });
 
     private static Encoder Open(this Encoder e, Tag tag, int fields) => e.Int((int)tag).Array(fields);
 }

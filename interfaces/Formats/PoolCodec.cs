@@ -85,7 +85,7 @@ internal static class PoolCodec
 
     public static object Read(Decoder d) => (Tag)d.Array(2).Int() switch
     {
-        Tag.Named => new NamedType(d.Array(2).Pooled<TypeName>(), d.Types()),
+        Tag.Named => WellFormed.Named(new NamedType(d.Array(2).Pooled<TypeName>(), d.Types())),
         Tag.TypeName => new TypeName((TypeOrigin)d.Array(3).UpTo((int)TypeOrigin.ClrValue), d.Text(), d.Text()),
         Tag.Tuple => new TupleType(d.Array(1).Types()),
         Tag.Function => new FunctionType(d.Array(2).Types(), d.Type()),
@@ -98,8 +98,8 @@ internal static class PoolCodec
         Tag.Never => d.Fieldless(BuiltIn.Never),
         Tag.ByRef => new ByRefType(d.Array(1).Type()),
         Tag.Error => d.Fieldless(BuiltIn.Error),
-        Tag.Mixin => new MixinType(
-            d.Array(1).List(static d => new MixinMember(d.Array(4).Text(), (MixinRole)d.UpTo((int)MixinRole.Mixin), d.Type(), d.Texts()))),
+        Tag.Mixin => WellFormed.Mixin(new MixinType(
+            d.Array(1).List(static d => new MixinMember(d.Array(4).Text(), (MixinRole)d.UpTo((int)MixinRole.Mixin), d.Type(), d.Texts())))),
         Tag.Signature => new Signature(d.Array(4).TypeParameters(), d.Parameters(), d.Type(), d.NamedTypes()),
         Tag.LocalCallee => new LocalCallee(d.Array(3).Int(), d.Types(), d.Bool()),
         Tag.ApiCallee => new ApiCallee(d.Array(5).Text(), d.Text(), d.Types(), d.Int(), d.Bool()),

@@ -62,7 +62,7 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
     /// <summary>The types that a closed trait comprises, at its arguments; none if it is not a closed trait.</summary>
     public Seq<NamedType> Cases(GType type) =>
         type is NamedType { Name.IsClr: false } named && hierarchy.Find(named.Name) is { } declaration
-            ? declaration.Comprises.Map(part => part.Substitute(named.Arguments))
+            ? (named.Arguments.IsEmpty ? declaration.Comprises : declaration.Comprises.Map(part => part.Substitute(named.Arguments)))
             : default;
 
     /// <summary>Whether no value can have both types, whatever the variables stand for and whatever is declared later.</summary>
@@ -108,6 +108,9 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
                 return IntersectionType.Of(members.Where(member => !members.Any(other => other != member && IsSubtype(other, member))));
         }
     }
+
+    /// <summary>Whether it is an object, so that no other named type is below it.</summary>
+    public bool IsLeaf(NamedType type) => IsBuiltInLeaf(type.Name) || (hierarchy.Find(type.Name)?.IsLeaf ?? false);
 
     /// <summary>Whether some choice for the variables could make the two types equal.</summary>
     public static bool MayBeSame(GType a, GType b) => (a, b) switch
@@ -169,8 +172,6 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
             || Supertypes(b, above.Name).Any(other => !MayBeSame(above, other))));
 
     private bool CasesExclude(NamedType closed, NamedType other) => Cases(closed) is { IsEmpty: false } cases && cases.All(part => Excludes(part, other));
-
-    private bool IsLeaf(NamedType type) => IsBuiltInLeaf(type.Name) || (hierarchy.Find(type.Name)?.IsLeaf ?? false);
 
     private bool IsClass(NamedType type) => type.Name.IsClr && hierarchy.Find(type.Name)?.Kind == TypeKind.ClrClass;
 

@@ -8,6 +8,7 @@ internal sealed class MethodTable
     private readonly LinkedProgram program;
     private readonly TypeRelations relations;
     private readonly Dictionary<(string Name, MethodKind Kind, int Self, int Arity), List<MethodShape>> families = [];
+    private readonly Dictionary<List<MethodShape>, LeafIndex<MethodShape>> indexes = [];
     private readonly Dictionary<MethodSymbol, MethodShape> shapes = [];
     private readonly Dictionary<MethodSymbol, Seq<MethodShape>> bodies = [];
     private readonly Dictionary<MethodSymbol, FunctionSymbol> implementations = [];
@@ -54,10 +55,18 @@ internal sealed class MethodTable
     public Seq<MethodShape> Candidates(MethodSymbol method)
     {
         var slot = Shape(method);
-        var found = families[Family(method.Declaration)].FindAll(body => Serves(body, slot));
+        var family = Near(slot).ToList();
+        var found = family.FindAll(body => Serves(body, slot));
+        if (method.Definition.Function < 0 && !family.TrueForAll(IsVisible))
+        {
+            // A body that serves an abstract method brings along the hidden ones that refine it.
+            var direct = found;
+            found = family.FindAll(body => direct.Contains(body) || (Overlaps(body, slot) && direct.Exists(served => Serves(body, served))));
+        }
+
         return found.Count < 2
             ? found.ToSeq()
-            : found.GroupBy(body => body.Owner.Name).SelectMany(peers => peers.OrderBy(body => peers.Count(other => Covers(body, other)))).ToSeq();
+            : found.GroupBy(body => body.Owner.Name).SelectMany(peers => peers.OrderBy(body => -Near(body).Count(other => other.Owner.Name == peers.Key && Covers(other, body)))).ToSeq();
     }
 
     /// <summary>The bodies that a call of <paramref name="slot"/> can reach, in the order in which they are tried.</summary>
@@ -99,6 +108,11 @@ internal sealed class MethodTable
     private static (string, MethodKind, int, int) Family(MethodDeclaration method) =>
         (method.Name, method.Kind, method.Kind == MethodKind.Functional ? method.SelfPosition : 0, method.Signature.Parameters.Count);
 
+    /// <summary>At least all the methods of its family that overlap it.</summary>
+    private Seq<MethodShape> Near(MethodShape method) => indexes
+        .Memoise(families[Family(method.Method.Declaration)], family => new LeafIndex<MethodShape>(family.ToSeq(), each => each.Parameters, relations))
+        .Near(method.Parameters);
+
     private Seq<MethodShape> FindBodies(MethodSymbol method)
     {
         var found = Candidates(method);
@@ -119,10 +133,13 @@ internal sealed class MethodTable
             return true;
         }
 
+        return method.Definition.Function < 0 && (IsVisible(body) || body.Method.Owner.Module == method.Owner.Module) && Overlaps(body, slot);
+    }
+
+    private bool Overlaps(MethodShape body, MethodShape slot)
+    {
         var within = Within(slot);
-        return method.Definition.Function < 0
-            && (IsVisible(body) || body.Method.Owner.Module == method.Owner.Module)
-            && slot.Parameters.Pairwise(ParametersIn(body, slot), (a, b) => !within.Excludes(a, b));
+        return slot.Parameters.Pairwise(ParametersIn(body, slot), (a, b) => !within.Excludes(a, b));
     }
 
     private FunctionSymbol Dispatcher(MethodSymbol method)

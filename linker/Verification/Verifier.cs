@@ -17,6 +17,7 @@ internal sealed class Verifier(LinkedProgram program, Representation types)
     {
         foreach (var module in program.Own)
         {
+            new ModuleVerifier(program, types, module).Verify();
             for (var i = 0; i < module.Object.Functions.Count; i++)
             {
                 Check(module.Function(i));

@@ -28,11 +28,19 @@ internal sealed class Members : Symbol
 
     /// <summary>
     /// A hidden method of one of this component's traits cannot be overridden outside, so the hook of a public method may put
-    /// an outside override before it. A call that can see the hidden method therefore tries it first.
+    /// an outside override before it, and its own hook misses the overrides of a public method below it. Where hidden and public
+    /// methods refine each other, the call therefore chooses among them first.
     /// </summary>
-    public static Seq<Overload> HiddenRivals(Context context, Overload chosen) => chosen is MethodOverload { Method: { IsPublic: true, Header.Kind: MethodKind.Dotted } }
-        ? Refinements(context, chosen, context.Component.OwnTypes.Where(type => !type.Header.IsLeaf), method => !method.IsPublic)
-        : default;
+    public static Seq<Overload> HiddenRivals(Context context, Overload chosen)
+    {
+        if (chosen is not MethodOverload { Method: { Header.Kind: MethodKind.Dotted } method })
+        {
+            return default;
+        }
+
+        var traits = context.Component.OwnTraitsByMethod[chosen.Name];
+        return Refinements(context, chosen, traits, other => other.IsPublic != method.IsPublic).IsEmpty ? default : Refinements(context, chosen, traits, _ => true);
+    }
 
     /// <summary>The bodies that may take a call whose arguments <c>asif</c> keeps from the hooks.</summary>
     public static Seq<Overload> Overriders(Context context, Overload chosen) => Refinements(context, chosen, context.Component.TypesWithMember(chosen.Name), method => method.Header.HasBody);

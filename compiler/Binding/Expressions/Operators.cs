@@ -18,6 +18,7 @@ internal static class Operators
                 var ends = CallSite.Of(span, context.Check(syntax.Left, BuiltIn.Int), context.Check(syntax.Right, BuiltIn.Int));
                 return context.Component.Prelude.FindHere(symbol == ".." ? Range.Name.Name : "until")?.Call(context, ends) ?? Make.Error;
             default:
+                BindChain(context, syntax.Left);
                 return Apply(context, symbol, new CallSite(span, [new Argument(context, syntax.Left), new Argument(context, syntax.Right)], expected));
         }
     }
@@ -72,6 +73,25 @@ internal static class Operators
         var type = expected != BuiltIn.Bool && right is BoundCall or BoundInvoke or BoundIf && right.Type is DynamicType ? BuiltIn.Dynamic : BuiltIn.Bool;
         right = context.Coerce(right, type, syntax.Right.Span);
         return syntax.Operator.Text == "and" ? Make.If(left, right, Make.Widen(Make.False, type)) : Make.If(left, Make.Widen(Make.True, type), right);
+    }
+
+    /// <summary>
+    /// Checks a chain from its first operator on, so that each finds its left operand remembered. Going down it by recursion
+    /// would leave a stack so deep that scanning it made every garbage collection slow.
+    /// </summary>
+    private static void BindChain(Context context, ExpressionSyntax left)
+    {
+        Stack<Argument>? pending = null;
+        while (left is BinaryExpression { Operator.Text: not ("and" or "or") } link && new Argument(context, link) is { IsRemembered: false } operand)
+        {
+            (pending ??= []).Push(operand);
+            left = link.Left;
+        }
+
+        while (pending is { Count: > 0 })
+        {
+            _ = pending.Pop().Natural;
+        }
     }
 
     private static Bound Accepted(Context context, CallSite call, Bound result)

@@ -82,7 +82,8 @@ public sealed class FileFormatTests
             changed[random.Next(BodyOffset, changed.Length)] = (byte)random.Next(256);
             BinaryPrimitives.WriteUInt64BigEndian(changed.AsSpan(BodyOffset - sizeof(ulong)), Fingerprints.Of(changed.AsSpan(BodyOffset)));
 
-            Assert.True(Record.Exception(() => ObjectFile.Read(changed)) is null or DamagedFileException);
+            var failure = Record.Exception(() => ObjectFile.Read(changed));
+            Assert.True(failure is null or DamagedFileException, $"{failure}");
         }
     }
 

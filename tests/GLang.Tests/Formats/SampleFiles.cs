@@ -13,7 +13,7 @@ internal static class SampleFiles
     private static readonly Location Here = new("src/Shapes.gl", 300, 7, 70_000);
     private static readonly NamedType Shape = new(new TypeName(TypeOrigin.Api, "Shapes", "Shape"), [new TypeVariable(0, "T")]);
     private static readonly Seq<TypeParameter> Generic = [new("T", BuiltIn.Any, Variance.Covariant)];
-    private static readonly MixinType Mixin = new([new MixinMember("tax", MixinRole.Value, BuiltIn.Int, ["price"])]);
+    private static readonly MixinType Mixin = new([new MixinMember("tax", MixinRole.Value, BuiltIn.Int, ["tax"])]);
     private static readonly Signature Signature = new(
         Generic,
         [new("f", new FunctionType([BuiltIn.Unit, BuiltIn.Dynamic], BuiltIn.Never)), new("g", new GroupType([new("x", new ArrayType(BuiltIn.Char))]))],

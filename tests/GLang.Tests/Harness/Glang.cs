@@ -22,8 +22,12 @@ internal static class Glang
     /// <summary>The lines that a program prints. It must build, and end with exit code 0, and Debug and Release must agree.</summary>
     public static string[] Prints(string source)
     {
-        Outcome[] runs = [Run(source), Run(source, optimize: true)];
-        Assert.All(runs, run => Assert.True(run.ExitCode == 0, run.Messages + run.Error));
+        var (outcome, compiled, linked) = Build([source]);
+        Assert.True(outcome.Errors.IsEmpty, outcome.Messages);
+        var optimised = Link(compiled.Artifacts, optimize: true);
+        Assert.True(optimised.Succeeded, Describe(optimised.Diagnostics, new MemoryFileSystem()).Messages);
+        Outcome[] runs = [new LoadedProgram([linked!]).Run(outcome), new LoadedProgram([optimised]).Run(outcome)];
+        Array.ForEach(runs, run => Assert.True(run.ExitCode == 0, run.Messages + run.Error));
         Assert.Equal(runs[0].Lines, runs[1].Lines);
         return runs[0].Lines;
     }
@@ -56,10 +60,12 @@ internal static class Glang
         }
 
         var compiled = ProjectCompiler.Compile(new CompileRequest("", names, References) { Options = options ?? new() }, files);
-        var settings = new LinkRequest("Program", OutputKind.Program, []) { Optimize = optimize };
-        var linked = compiled.Succeeded ? ProjectLinker.Link(new LinkJob(settings, compiled.Artifacts, References), files).Result : null;
+        var linked = compiled.Succeeded ? Link(compiled.Artifacts, optimize) : null;
         return (Describe([.. compiled.Diagnostics, .. linked?.Diagnostics ?? []], files), compiled, linked);
     }
+
+    public static LinkResult Link(Artifacts artifacts, bool optimize, OutputKind kind = OutputKind.Program) =>
+        ProjectLinker.Link(new LinkJob(new LinkRequest("Program", kind, []) { Optimize = optimize }, artifacts, References), new MemoryFileSystem()).Result;
 
     public static Outcome Describe(Seq<Diagnostic> diagnostics, IFileSystem files, string root = "")
     {
