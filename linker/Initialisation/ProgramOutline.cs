@@ -45,9 +45,12 @@ public sealed record ProgramOutline(
     {
         var nodes = graph.Derived.Graph.Nodes;
         var edges = new Digraph(nodes.Count, [.. graph.Derived.Graph.Edges]);
-        return graph.Values.Map(value =>
+
+        // An inlined close has a further value under its own name, which only carries its mentions.
+        var shown = graph.Values.Reverse().DistinctBy(node => nodes[node]).ToHashSet();
+        return graph.Values.Where(shown.Contains).ToSeq().Map(value =>
         {
-            var needs = edges.Reach(edges.Successors(value), node => !nodes[node].IsComputed).Where(node => nodes[node].IsComputed).Order();
+            var needs = edges.Reach(edges.Successors(value), node => !shown.Contains(node)).Where(shown.Contains).Order();
             return new OutlinedValue(Definition(graph, value), needs.Select(node => Definition(graph, node)).ToSeq());
         });
     }
