@@ -2,7 +2,7 @@ namespace GLang.Benchmarks;
 
 /// <summary>
 /// GLang as a user gets it: a copy of the checkout, packed into a feed, in a temporary folder with a package cache of
-/// its own. The folder's name has a space and an accent in it.
+/// its own. The cache's path has no space in it, which native AOT's linker command would not survive.
 /// </summary>
 internal sealed class PackedToolchain : IDisposable
 {
@@ -13,13 +13,13 @@ internal sealed class PackedToolchain : IDisposable
 
     private static readonly string[] Generated = ["bin", "obj", "artifacts", "node_modules", "TestResults", ".git", ".vs"];
 
-    private readonly Shell root = new(Directory.CreateTempSubdirectory("glang é ").FullName);
+    private readonly Shell root = new(Directory.CreateTempSubdirectory("glang-").FullName);
     private readonly Lazy<string> tool;
 
     /// <param name="beforePacking">Sees the copy while nothing in it has been restored or built.</param>
     public PackedToolchain(Action<Shell>? beforePacking = null)
     {
-        Clone = root.In("clone");
+        Clone = root.In("a clone");
         Copy(new DirectoryInfo(Checkout.Root), Clone.Folder);
         Clone.Edit("Directory.Build.props", "<Project>", "<Project><PropertyGroup><RunAnalyzers>false</RunAnalyzers></PropertyGroup>");
         beforePacking?.Invoke(Clone);
@@ -27,18 +27,21 @@ internal sealed class PackedToolchain : IDisposable
 
         // What the user's own cache already holds need not be fetched again.
         var cache = Clone.Dotnet("nuget", "locals", "global-packages", "--list").Lines[0].Split(':', 2)[1].Trim();
-        Home = (root.In("home") with { Variables = [("NUGET_PACKAGES", root.PathOf("packages"))] }).Write("NuGet.config", $"""
+        Home = (root.In("chez Zoé") with { Variables = [("NUGET_PACKAGES", root.PathOf("packages"))] }).Write("NuGet.config", $"""
             <configuration>
               <packageSources><add key="glang" value="{Feed}" /></packageSources>
               <fallbackPackageFolders><add key="cache" value="{cache}" /></fallbackPackageFolders>
             </configuration>
             """);
+
+        // The first use of a packaged SDK prints NuGet's progress, which would be mistaken for a program's output.
+        Home.In("first").Write("first.glproj", Project()).Dotnet("restore");
         tool = new Lazy<string>(InstallTool);
     }
 
     public Shell Clone { get; }
 
-    /// <summary>A folder outside the checkout, below which projects find the feed.</summary>
+    /// <summary>A folder outside the checkout, with a space and an accent in its name, below which projects find the feed.</summary>
     public Shell Home { get; }
 
     public string Feed => root.PathOf("feed");

@@ -25,7 +25,7 @@ public sealed class CasesAsLibrariesTests
         List<TestProject> projects = [];
         foreach (var layer in layers)
         {
-            var project = layer == layers[^1] ? workspace.Program("App", [.. projects]) : workspace.Library($"Library{projects.Count}", [.. projects]);
+            var project = layer == layers[^1] ? workspace.Program("App", [.. projects]) : workspace.Library(layer.MaxBy(unit => unit.Syntax.Kind)!.Name + "Library", [.. projects]);
             project.Optimize = optimize;
             projects.Add(layer.Aggregate(project, (each, unit) => each.Write($"{unit.Syntax.Kind}{unit.Name}.gl", unit.Text)));
         }

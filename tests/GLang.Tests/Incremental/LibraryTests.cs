@@ -59,11 +59,12 @@ public sealed class LibraryTests : IDisposable
     }
 
     [Fact]
-    public void In_Release_a_dependant_relinks_only_for_a_body_that_it_copied()
+    public void In_Release_a_dependant_relinks_only_for_a_component_that_it_copied_from()
     {
-        var app = Client("println(describe(Square) + toString(twice(2)))", optimize: true);
+        shapes.Write("Words.gl", "public word(): String = \"plain\"");
+        var app = Client("println(Words.word() + toString(twice(2)))", optimize: true);
 
-        shapes.Edit("Shapes.gl", "\"plain\"", "\"fancy\"");
+        shapes.Edit("Words.gl", "plain", "fancy");
         Assert.True(app.BuildAll()[^1].Succeeded() is { Compiled: "", Linked: false });
 
         shapes.Edit("Shapes.gl", "x + x", "x + x + x");

@@ -81,16 +81,16 @@ public sealed class HabitTests(SdkFixture sdk)
     public async Task An_edit_under_dotnet_watch_restarts_the_program()
     {
         var app = sdk.Folder().Write("app.glproj", PackedToolchain.Program()).Write("Main.gl", """
-            run(): () = do
-              println("first run")
+            run(args: Array[String]): () = do
+              println("first " + args[0])
               System.Threading.Thread.Sleep(600000)
             end
             """);
-        using var watch = new RunningCommand(app, "watch", "--non-interactive");
+        using var watch = new RunningCommand(app, "watch", "--non-interactive", "--", "turn");
 
-        await watch.Prints("first run");
+        await watch.Prints("first turn");
         app.Edit("Main.gl", "first", "second");
 
-        Assert.Equal("second run", await watch.Prints("second run"));
+        Assert.Equal("second turn", await watch.Prints("second turn"));
     }
 }
