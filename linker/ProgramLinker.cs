@@ -26,12 +26,11 @@ public static class ProgramLinker
     {
         // The libraries must still agree with each other, which a body edit that uses a new name can change.
         List<Diagnostic> diagnostics = [];
-        var resolution = Attempt(() => Resolver.Resolve(new LinkRequest("", OutputKind.Library, default) { Libraries = libraries }, diagnostics), diagnostics);
-        return resolution is not null && diagnostics.Count == 0 && LibraryReads.AreCurrent(reads, resolution.Program.Libraries);
+        var request = new LinkRequest("", OutputKind.Library, default) { Libraries = libraries };
+        return Attempt(() => LibraryReads.AreCurrent(reads, Resolver.Resolve(request, diagnostics).Program.Libraries), diagnostics) && diagnostics.Count == 0;
     }
 
     private static T? Attempt<T>(Func<T?> work, List<Diagnostic> diagnostics)
-        where T : class
     {
         try
         {
@@ -50,7 +49,7 @@ public static class ProgramLinker
             diagnostics.Add(new Diagnostic(Code.Limit, Location.None, $"the program is too large for one assembly: {exception.Message}") { Hint = "move part of it to a library" });
         }
 
-        return null;
+        return default;
     }
 
     private static LinkResult? Run(LinkRequest request, List<Diagnostic> diagnostics)

@@ -11,6 +11,7 @@ internal sealed class FunctionCatalog(Linkage linkage)
     private const int MaxInlinedCases = 8;
 
     private readonly Dictionary<Variant, MethodDef> methods = [];
+    private readonly Dictionary<string, SourceFile> sources = [];
 
     public MethodDef Of(VariantTarget target) => methods.TryGetValue(target.Variant, out var known) ? known : methods[target.Variant] = Define(target.Variant, target.Lineage);
 
@@ -56,8 +57,10 @@ internal sealed class FunctionCatalog(Linkage linkage)
         });
     }
 
-    /// <summary>A library's sources lie in a folder that this link does not know.</summary>
-    private SourceFile SourceOf(ModuleSymbol module, Location location) => new(
-        module.Source is null && linkage.Request.SourceRoot.Length > 0 ? Path.GetFullPath(Path.Combine(linkage.Request.SourceRoot, location.File)) : location.File,
-        module.Object.SourceChecksum);
+    /// <summary>A library's sources lie in a folder that this link does not know, and may be edited without its being repeated.</summary>
+    private SourceFile SourceOf(ModuleSymbol module, Location location) => module.Source is not null
+        ? new(location.File, default)
+        : sources.Memoise(location.File, file => new(FullPath(file), module.Object.SourceChecksum));
+
+    private string FullPath(string file) => Path.IsPathFullyQualified(linkage.Request.SourceRoot) ? Path.GetFullPath(file, linkage.Request.SourceRoot) : file;
 }

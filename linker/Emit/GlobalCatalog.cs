@@ -52,12 +52,23 @@ internal sealed class GlobalCatalog(Linkage linkage)
         });
     }
 
+    /// <summary>A program starts every library, in the order of their components' names, and a library only those that it uses.</summary>
+    private IEnumerable<Library> LibrariesToInitialise()
+    {
+        var program = linkage.Program;
+        var all = program.Modules.Select(module => module.Library).OfType<Library>().Distinct();
+        return program.Entry is not null ? all : all.Intersect(program.Own
+            .SelectMany(module => module.Object.Uses.Select(use => use.Api).Concat(module.Object.Lookups.Where(InterfaceCheck.Binds).Select(lookup => lookup.Api)))
+            .Select(api => program.FindExporter(api)?.Library)
+            .OfType<Library>());
+    }
+
     private MethodDef Compute(string name)
     {
         var method = ModuleClass.AddMethod(name, MethodAttributes.Assembly | MethodAttributes.Static, default, null);
         return linkage.Generate(method, linkage.AnyScope, frame =>
         {
-            foreach (var library in linkage.Program.Libraries.Where(library => library.IsLinked))
+            foreach (var library in LibrariesToInitialise())
             {
                 frame.Il.Call(Known.Static(new NamedType(new TypeName(TypeOrigin.ClrReference, library.Name, ClassCatalog.ModuleClass)), InitialiseName, null));
             }

@@ -15,6 +15,8 @@ internal static class ModuleFingerprints
         return [Fingerprints.Of(ObjectFile.Write(Declarations(mentions))), Fingerprints.Of(ObjectFile.Write(mentions)), Fingerprints.Of(file)];
     }
 
+    public static ulong Of(Function function) => Fingerprints.Of(ObjectFile.Write(new ObjectModule("", Location.None) { Functions = [function] }));
+
     private static bool Mentions(Instruction instruction) =>
         instruction.Op is Op.LoadGlobal or Op.StoreGlobal or (>= Op.Call and <= Op.Closure) or Op.Test or Op.New or Op.Singleton or Op.Select or Op.Clr or Op.Delegate;
 

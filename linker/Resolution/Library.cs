@@ -5,6 +5,8 @@ namespace GLang.Linker.Resolution;
 /// <summary>A referenced GLang library, with its index.</summary>
 internal sealed class Library(LibraryFile file)
 {
+    private readonly Dictionary<IndexedModule, ObjectModule> objects = [];
+
     public LibraryFile File => file;
 
     public string Name => file.AssemblyName;
@@ -19,7 +21,9 @@ internal sealed class Library(LibraryFile file)
     /// <summary>The name under which a library carries a module that <paramref name="scope"/> compiled.</summary>
     public static string FileOf(string library, string scope, string module) => (scope == library ? module : $"{scope}/{module}") + ObjectFile.Extension;
 
-    public ObjectModule Read(IndexedModule module) =>
+    public ObjectModule Read(IndexedModule module) => objects.Memoise(module, Decode);
+
+    private ObjectModule Decode(IndexedModule module) =>
         file.Decode(FileOf(Name, module.Scope, module.Name), bytes => ObjectFile.Read(bytes, module.Scope))
         ?? throw new DamagedFileException($"is damaged: it lacks the object of '{module.Name}'") { File = file.Path };
 }

@@ -11,7 +11,7 @@ internal enum ReadDepth
     /// <summary>Which functions, globals and types each function mentions.</summary>
     Mentions,
 
-    /// <summary>All of it.</summary>
+    /// <summary>All of it, as when a deferred library's module is linked.</summary>
     Code,
 }
 
@@ -59,6 +59,9 @@ internal sealed class ModuleSymbol
 
     /// <summary>The component as a message names it.</summary>
     public string Description => Source is null ? $"component '{Name}'" : $"component '{Name}' of '{Source.Name}'";
+
+    /// <summary>The functions whose bodies the link has read.</summary>
+    public IEnumerable<FunctionSymbol> Copied => functions?.OfType<FunctionSymbol>().Where(function => function.IsCopied) ?? [];
 
     public void Note(ReadDepth depth) => Depth = depth > Depth ? depth : Depth;
 

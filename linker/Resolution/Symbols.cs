@@ -13,22 +13,28 @@ internal sealed class FunctionSymbol(ModuleSymbol module, int index, Function fu
     public Signature Signature => function.Signature;
 
     /// <summary>The function, for an analysis of what it mentions. A link that asks depends on that: see <see cref="ReadDepth"/>.</summary>
-    public Function Function => Read(ReadDepth.Mentions);
+    public Function Function
+    {
+        get
+        {
+            module.Note(index >= 0 ? ReadDepth.Mentions : ReadDepth.None);
+            return function;
+        }
+    }
 
-    /// <summary>The function, for code that is to be generated from it.</summary>
-    public Function Body => Read(ReadDepth.Code);
+    /// <summary>The function, for code that is to be generated from it. A link that asks depends on all of it.</summary>
+    public Function Body
+    {
+        get
+        {
+            IsCopied = true;
+            return Function;
+        }
+    }
+
+    public bool IsCopied { get; private set; }
 
     public override string ToString() => $"{module.Name}${function.Name}";
-
-    private Function Read(ReadDepth depth)
-    {
-        if (index >= 0)
-        {
-            module.Note(depth);
-        }
-
-        return function;
-    }
 }
 
 internal sealed class TypeSymbol(ModuleSymbol module, TypeDefinition definition)
