@@ -1,3 +1,4 @@
+using GLang.Interfaces.Files;
 using GLang.Interfaces.Formats;
 
 namespace GLang.Linker;
@@ -34,6 +35,9 @@ public sealed record LinkRequest(string AssemblyName, OutputKind Kind, Seq<Objec
 
     /// <summary>The project's interfaces that no module exports: those that only import, and deferred ones. Others may be listed too.</summary>
     public Seq<ApiInterface> Interfaces { get; init; }
+
+    /// <summary>The files that the modules and interfaces were read from, if they are at hand; a library then need not encode them again.</summary>
+    public Artifacts? Files { get; init; }
 
     /// <summary>APIs that a library leaves to its user. While one has no exporter, the library's objects are shipped unlinked.</summary>
     public Seq<string> DeferredApis { get; init; }

@@ -24,7 +24,7 @@ internal sealed class FaceEmitter(Linkage linkage)
 
     public void DefineMembers()
     {
-        var isReflected = linkage.IsExposed || MayBeReflected();
+        var isReflected = linkage.Request.Kind == OutputKind.Library || MayBeReflected();
         foreach (var module in linkage.Program.Own)
         {
             foreach (var type in module.Types)

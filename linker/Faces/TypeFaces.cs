@@ -42,7 +42,7 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
                 TraitMethod(method);
             }
         }
-        else if (isReflected || !type.Attributes.IsEmpty || symbol.Methods.Any(method => method.Body is { Function.Attributes.IsEmpty: false }))
+        else if (isPublic || isReflected || !type.Attributes.IsEmpty || symbol.Methods.Any(method => method.Body is { Function.Attributes.IsEmpty: false }))
         {
             ObjectMembers();
         }

@@ -56,6 +56,7 @@ public static class ProjectLinker
         {
             Modules = Workers.Map(job.Artifacts.Objects, module => module.Content),
             Interfaces = job.Settings.Kind == OutputKind.Program ? [] : Workers.Map(job.Artifacts.Interfaces, api => api.Content),
+            Files = job.Artifacts,
             References = job.References.Paths,
             Libraries = job.Libraries,
         });

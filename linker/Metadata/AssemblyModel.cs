@@ -37,7 +37,7 @@ internal sealed class AssemblyModel(string name, Version version)
 }
 
 /// <summary>A file for later builds to read. Only an interface goes into the reference assembly.</summary>
-internal sealed record CarriedFile(string Name, ReadOnlyMemory<byte> Content, bool IsInterface);
+internal sealed record CarriedFile(string Name, byte[] Content, bool IsInterface);
 
 internal abstract class Definition
 {

@@ -215,7 +215,7 @@ internal sealed class AssemblyWriter
         var resources = new BlobBuilder();
         foreach (var file in model.Files.Where(file => file.IsInterface || !isReference))
         {
-            LibraryFile.Embed(metadata, resources, file.Name, file.Content.ToArray());
+            LibraryFile.Embed(metadata, resources, file.Name, file.Content);
         }
 
         foreach (var resource in isReference ? default : model.Resources)

@@ -52,7 +52,7 @@ internal static class LibraryReads
             }
 
             return part[split] == ':'
-                ? module.Fingerprints.ElementAtOrDefault(number - (int)ReadDepth.Declarations)
+                ? ModuleFingerprints.Of(library.Read(module), (ReadDepth)number)
                 : library.Read(module).Functions.ElementAtOrDefault(number) is { } function ? ModuleFingerprints.Of(function) : null;
         };
     }

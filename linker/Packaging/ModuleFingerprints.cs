@@ -6,16 +6,17 @@ namespace GLang.Linker.Packaging;
 /// <summary>A module's fingerprint at each <see cref="ReadDepth"/>: that of its object file, once all that a link so deep cannot see is blanked.</summary>
 internal static class ModuleFingerprints
 {
-    public static Seq<ulong> Of(ObjectModule module, byte[] file)
+    public static ulong Of(ObjectModule module, ReadDepth depth) => Fingerprints.Of(ObjectFile.Write(depth switch
     {
-        var mentions = WithoutPositions(module) with
+        ReadDepth.Declarations => Declarations(WithoutPositions(module)),
+        ReadDepth.Mentions => WithoutPositions(module) with
         {
             Functions = module.Functions.Map(function => function with { Location = Location.None, Locals = default, Code = function.Code.Where(Mentions).ToSeq() }),
-        };
-        return [Fingerprints.Of(ObjectFile.Write(Declarations(mentions))), Fingerprints.Of(ObjectFile.Write(mentions)), Fingerprints.Of(file)];
-    }
+        },
+        _ => module,
+    }));
 
-    public static ulong Of(Function function) => Fingerprints.Of(ObjectFile.Write(new ObjectModule("", Location.None) { Functions = [function] }));
+    public static ulong Of(Function function) => Of(new ObjectModule("", Location.None) { Functions = [function] }, ReadDepth.Code);
 
     private static bool Mentions(Instruction instruction) =>
         instruction.Op is Op.LoadGlobal or Op.StoreGlobal or (>= Op.Call and <= Op.Closure) or Op.Test or Op.New or Op.Singleton or Op.Select or Op.Clr or Op.Delegate;

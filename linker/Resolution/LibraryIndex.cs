@@ -4,9 +4,9 @@ namespace GLang.Linker.Resolution;
 
 /// <summary>
 /// One module of a library. <paramref name="Scope"/> is the library that compiled it, which differs from the one that linked it if
-/// it was deferred. <paramref name="Fingerprints"/> has one entry for each <see cref="ReadDepth"/> past the first.
+/// it was deferred.
 /// </summary>
-internal sealed record IndexedModule(string Name, string Scope, Seq<string> Apis, bool HasInstances, Seq<ulong> Fingerprints);
+internal sealed record IndexedModule(string Name, string Scope, Seq<string> Apis, bool HasInstances);
 
 /// <summary>What a later link must know of a library before it decodes any of its objects.</summary>
 /// <param name="Deferred">The APIs that it waits for. If there are any, it holds objects and no code.</param>
@@ -17,12 +17,12 @@ internal sealed record LibraryIndex(string RootNamespace, Seq<IndexedModule> Mod
 
     private static readonly FileFormat Format = new("glx", 1);
 
-    /// <summary>Covers all but the look-ups and the modules' fingerprints, which an edit to a body can change.</summary>
-    public ulong Outline => Fingerprints.Of(this with { Modules = Modules.Map(module => module with { Fingerprints = default }), Lookups = default }, Encode);
+    /// <summary>Covers all but the look-ups, which an edit to a body can change.</summary>
+    public ulong Outline => Fingerprints.Of(this with { Lookups = default }, Encode);
 
     public static LibraryIndex Read(ReadOnlyMemory<byte> bytes) => Format.Read(bytes, static d => new LibraryIndex(
         d.Array(4).Text(),
-        d.List(static d => new IndexedModule(d.Array(5).Text(), d.Text(), d.Texts(), d.Bool(), d.List(static d => d.Fingerprint()))),
+        d.List(static d => new IndexedModule(d.Array(4).Text(), d.Text(), d.Texts(), d.Bool())),
         d.Texts(),
         d.List(ObjectFile.ReadLookup)));
 
@@ -30,8 +30,7 @@ internal sealed record LibraryIndex(string RootNamespace, Seq<IndexedModule> Mod
 
     private static void Encode(Encoder e, LibraryIndex index) => e.Array(4)
         .Text(index.RootNamespace)
-        .List(index.Modules, static (e, module) => e.Array(5)
-            .Text(module.Name).Text(module.Scope).Texts(module.Apis).Bool(module.HasInstances).List(module.Fingerprints, static (e, each) => e.Fingerprint(each)))
+        .List(index.Modules, static (e, module) => e.Array(4).Text(module.Name).Text(module.Scope).Texts(module.Apis).Bool(module.HasInstances))
         .Texts(index.Deferred)
         .List(index.Lookups, ObjectFile.WriteLookup);
 }
