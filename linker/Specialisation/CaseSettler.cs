@@ -12,14 +12,15 @@ internal static class CaseSettler
         {
             var each = arguments.IsEmpty ? original : Substitute(original, [.. arguments, .. Signature.Variables(original.Found, relations.Variables.Count)]);
             each = each.Found.IsEmpty ? each : Determine(each, parameters, relations);
-            if (each.Found.IsEmpty && !arguments.IsEmpty)
+            if (!arguments.IsEmpty)
             {
-                if (!parameters.Pairwise(each.Tests, (type, test) => !relations.Excludes(type, test) || Representation.LosesParts(type) || Representation.LosesParts(test)))
+                var within = relations.With(each.Found);
+                if (!parameters.Pairwise(each.Tests, (type, test) => !Representation.NeverPasses(type, test, within)))
                 {
                     continue;
                 }
 
-                each = each with { Tests = parameters.Zip(each.Tests, (type, test) => relations.IsSubtype(type, test) ? BuiltIn.Any : test).ToSeq() };
+                each = each with { Tests = parameters.Zip(each.Tests, (type, test) => within.IsSubtype(type, test) ? BuiltIn.Any : test).ToSeq() };
             }
 
             cases.Add(each);

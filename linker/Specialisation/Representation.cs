@@ -20,9 +20,13 @@ internal sealed class Representation(LinkedProgram program, string assembly, str
 
     public static string Generic(string name, int arity) => arity == 0 ? name : $"{name}`{arity}";
 
-    /// <summary>Whether the CLR cannot tell a type argument in it from some other type.</summary>
-    public static bool LosesParts(GType type) =>
-        type.Mentions(static outer => outer is NamedType or ArrayType && outer.Parts.Any(static part => part.Mentions(static inner => inner is DynamicType or IntersectionType or GroupType)));
+    /// <summary>Whether a test is sure to fail at run time, where the CLR cannot tell some type arguments apart.</summary>
+    public static bool NeverPasses(GType type, GType test, TypeRelations relations)
+    {
+        return relations.Excludes(type, test) && !type.Mentions(LosesArguments) && !test.Mentions(LosesArguments);
+
+        static bool LosesArguments(GType outer) => outer is NamedType or ArrayType && outer.Mentions(static inner => inner is DynamicType or IntersectionType or GroupType);
+    }
 
     /// <summary>The outermost CLR type, with its parts still as GLang states them. <c>Any</c> stands for <c>object</c>.</summary>
     public GType Head(GType type) => type switch

@@ -42,7 +42,7 @@ internal static class Simplifier
 
     /// <summary>A reference may be .NET's null, which is of no type, so only a test of a value is known to pass.</summary>
     private static bool? Settle(Conversion test, TypeRelations relations, Representation representation) =>
-        relations.Excludes(test.From, test.To) && !Representation.LosesParts(test.From) && !Representation.LosesParts(test.To) ? false
+        Representation.NeverPasses(test.From, test.To, relations) ? false
         : representation.IsValue(test.From) && relations.IsSubtype(test.From, test.To) ? true
         : null;
 

@@ -1,0 +1,140 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Xml.Linq;
+using GLang.Linker;
+using GLang.Tests.Harness;
+
+namespace GLang.Tests.Linker;
+
+/// <summary>What other .NET languages see of a library.</summary>
+public sealed class FaceTests
+{
+    private const string Source = """
+        component Shapes
+          /// Anything <flat>.
+          public trait Shape
+            area(): Double
+            /// In words.
+            describe(): String = $"area {area()}"
+            visit(f: Double -> ()): () = f(area())
+          end
+          public object Circle(radius: Double, var label: String) extends { Shape }
+            diameter: Double = 2 * radius
+            area(): Double = 3 * radius * radius
+          end
+          public Circle(radius: Double): Circle = Circle(radius, "unnamed")
+          public object Nothing extends { Shape }  area(): Double = 0.0  end
+          public value object Size(n: Int)  operator +(self, other: Size): Size = Size(n + other.n)  end
+          /// The first of a list.
+          public first[T](items: List[T], otherwise: T): T = if items.isEmpty() then otherwise else items.head() end
+          public name(shape: Shape): String = "shape"
+          name(circle: Circle): String = "circle"
+          public var starts: Int = 0
+          public limit: Int = do System.Threading.Thread.Sleep(20); starts := starts + 1; 10 end
+          public twice[T](x: T): T where Num[T] = x + x
+          specialize twice[Int]
+          @System.Obsolete("old")
+          legacy(): () = ()
+        end
+        """;
+
+    private static readonly LinkResult Linked = Link(Source);
+
+    private readonly Type shapes = new LoadedProgram([Linked]).Main.GetType("Geometry.Shapes")!;
+
+    [Fact]
+    public void A_function_is_a_static_method_that_dispatches() => Assert.Equal("circle", shapes.GetMethod("name")!.Invoke(null, [New("Circle", 1.0)]));
+
+    [Fact]
+    public void A_constructor_computes_the_further_fields_and_fields_are_properties()
+    {
+        dynamic circle = New("Circle", 1.5, "small");
+        circle.label = "tiny";
+
+        Assert.Equal("3 tiny area 6.75", (string)$"{circle.diameter} {circle.label} {circle.describe()}");
+    }
+
+    [Fact]
+    public void A_unit_result_is_void_and_a_unit_function_an_Action()
+    {
+        var (visit, seen) = (Nested("Shape").GetMethod("visit")!, -1.0);
+
+        visit.Invoke(Nested("Nothing").GetProperty("Instance")!.GetValue(null), [new Action<double>(area => seen = area)]);
+
+        Assert.Equal((typeof(void), 0.0), (visit.ReturnType, seen));
+    }
+
+    [Fact]
+    public void A_value_object_has_its_operators_and_equality() => Assert.Equal(New("Size", 5), (object)((dynamic)New("Size", 2) + (dynamic)New("Size", 3)));
+
+    [Fact]
+    public void A_null_argument_is_refused_by_name()
+    {
+        var failure = Assert.Throws<ArgumentNullException>(() => shapes.GetMethod("name")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [null], null));
+
+        Assert.Equal("shape", failure.ParamName);
+    }
+
+    [Fact]
+    public void Many_threads_entering_at_once_initialise_the_library_once()
+    {
+        var seen = new object?[8];
+        var threads = seen.Select((_, i) => new Thread(() => seen[i] = shapes.GetProperty("limit")!.GetValue(null))).ToList();
+
+        threads.ForEach(thread => thread.Start());
+        threads.ForEach(thread => thread.Join());
+
+        Assert.All(seen, limit => Assert.Equal(10, limit));
+        Assert.Equal(1, shapes.GetProperty("starts")!.GetValue(null));
+    }
+
+    [Fact]
+    public void A_constrained_function_is_there_at_the_types_that_it_is_specialised_for() => Assert.Equal(8, shapes.GetMethod("twice")!.Invoke(null, [4]));
+
+    [Fact]
+    public void A_private_function_with_an_attribute_can_be_found_by_reflection() =>
+        Assert.Equal("old", shapes.GetMethod("legacy")!.GetCustomAttribute<ObsoleteAttribute>()!.Message);
+
+    [Fact]
+    public void The_reference_assembly_has_only_plain_names_and_keeps_its_bytes_through_body_edits()
+    {
+        using var image = new PEReader([.. Linked.ReferenceAssembly!]);
+        var reader = image.GetMetadataReader();
+        var names = reader.MethodDefinitions.Select(each => reader.GetMethodDefinition(each).Name).Concat(reader.TypeDefinitions.Select(each => reader.GetTypeDefinition(each).Name));
+
+        Assert.DoesNotContain(names.Select(reader.GetString), name => name.Contains('$') || name == "legacy");
+        Assert.Equal(reader.GetGuid(reader.GetModuleDefinition().Mvid), new Guid(image.GetSectionData(".mvid").GetContent(0, 16).AsSpan()));
+        Assert.Equal(Linked.ReferenceAssembly, Link(Source.Replace("\"circle\"", "toString([1].map(fn n => toBigInt(n)))", StringComparison.Ordinal)).ReferenceAssembly);
+    }
+
+    [Fact]
+    public void Comments_become_XML_documentation()
+    {
+        var members = XDocument.Load(new MemoryStream(Linked.Documentation!)).Descendants("member").ToDictionary(member => (string)member.Attribute("name")!, member => member.Value);
+
+        Assert.Equal("Anything <flat>.", members["T:Geometry.Shapes.Shape"]);
+        Assert.Equal("In words.", members["M:Geometry.Shapes.Shape.describe"]);
+        Assert.Equal("The first of a list.", members["M:Geometry.Shapes.first``1(GLang.Prelude.List{``0},``0)"]);
+    }
+
+    [Fact]
+    public void Another_language_implements_a_trait_by_its_plain_methods_alone() =>
+        Assert.Equal(["area"], Nested("Shape").GetMethods().Where(method => method.IsAbstract).Select(method => method.Name));
+
+    private static LinkResult Link(string source)
+    {
+        var (outcome, compiled, _) = Glang.Build([source]);
+        Assert.True(compiled.Succeeded, outcome.Messages);
+        return ProgramLinker.Link(new LinkRequest("Geometry", OutputKind.Library, compiled.Artifacts.Objects.Map(module => module.Content))
+        {
+            RootNamespace = "Geometry",
+            Libraries = Glang.References.Libraries,
+            References = Glang.References.Paths,
+        });
+    }
+
+    private Type Nested(string name) => shapes.GetNestedType(name)!;
+
+    private object New(string type, params object[] arguments) => Activator.CreateInstance(Nested(type), arguments)!;
+}
