@@ -16,14 +16,14 @@ internal sealed class ConstantCatalog(Linkage linkage)
     private readonly List<(TypeDef Type, IlBuilder Il)> all = [];
     private readonly Dictionary<(ModuleSymbol Module, object Key), ClrMember> shared = [];
 
-    public ClrMember Add(ModuleSymbol module, GType type, Action<IlBuilder> make)
+    public ClrMember Add(ModuleSymbol module, GType type, Action<IlBuilder> make, bool isReplaced = false)
     {
         if (!open.TryGetValue(module, out var holder) || holder.Type.Fields.Count == MaxFields)
         {
             all.Add(open[module] = holder = (linkage.Classes.Generated("constants"), new IlBuilder(Location.None)));
         }
 
-        var field = holder.Type.AddField($"item{holder.Type.Fields.Count}", type, FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly);
+        var field = holder.Type.AddField($"item{holder.Type.Fields.Count}", type, FieldAttributes.Assembly | FieldAttributes.Static | (isReplaced ? 0 : FieldAttributes.InitOnly));
         make(holder.Il);
         holder.Il.StoreField(field);
         return field;

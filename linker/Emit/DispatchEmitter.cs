@@ -58,13 +58,11 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         }
     }
 
-    private static void BoxArguments(Frame frame, Seq<GType> parameters, Seq<int> positions) => Frame.NewArray(frame.Il, BuiltIn.Any, positions.Count, i =>
+    private void BoxArguments() => Frame.NewArray(il, BuiltIn.Any, parameters.Count, i =>
     {
-        frame.Il.Argument(positions[i]);
-        ConversionEmitter.Box(frame, parameters[positions[i]]);
+        il.Argument(i);
+        ConversionEmitter.Box(frame, parameters[i]);
     });
-
-    private Seq<int> AllPositions => Enumerable.Range(0, parameters.Count).ToSeq();
 
     private void Run(Seq<DispatchCase> cases)
     {
@@ -80,7 +78,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         if (il.IsReachable)
         {
             il.Text(function.DisplayName);
-            BoxArguments(frame, parameters, AllPositions);
+            BoxArguments();
             il.Text(frame.Position).Call(Known.NoOverload).Op(ILOpCode.Throw);
         }
     }
@@ -109,7 +107,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     {
         var tests = cases.SelectMany(each => each.Tests).Where(test => test is not (AnyType or DynamicType))
             .SelectMany(test => test is IntersectionType both ? both.Members : [test]).ToSeq();
-        var positions = AllPositions.Where(i => cases.Any(each => each.Tests[i] is not (AnyType or DynamicType))).ToSeq();
+        var positions = Enumerable.Range(0, parameters.Count).Where(i => cases.Any(each => each.Tests[i] is not (AnyType or DynamicType))).ToSeq();
         var fits = positions.Count <= MaxTablePositions
             && cases.All(each => each.Found.IsEmpty)
             && positions.All(i => frame.Types.IsReference(parameters[i]))
@@ -121,10 +119,12 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     /// <summary>The table numbers cases from 1, and answers 0 for what it has not learnt.</summary>
     private void Table(Seq<DispatchCase> cases, Seq<int> positions)
     {
-        var table = frame.Linkage.Constants.Add(frame.Scope.Module, Known.DispatchTable, make => make.Int(positions.Count).New(Known.NewDispatchTable));
+        var table = frame.Linkage.Constants.Add(frame.Scope.Module, Known.DispatchTable, make => make.New(Known.NewDispatchTable), isReplaced: true);
         var (choose, unknown, none) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
         var labels = cases.Map(_ => il.NewLabel());
-        frame.Method.ImplementationFlags = default;
+
+        // Unoptimised, the look-up is many calls; and a profile of a jump that has no likely target teaches the JIT nothing.
+        frame.Method.ImplementationFlags = MethodImplAttributes.AggressiveOptimization;
         il.Field(table);
         foreach (var position in positions)
         {
@@ -150,7 +150,9 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         method.ImplementationFlags = MethodImplAttributes.NoInlining;
         return frame.Linkage.Generate(method, frame.Scope.Module, slow =>
         {
-            var found = slow.Il.NewLabel();
+            var (found, known) = (slow.Il.NewLabel(), slow.Il.NewLabel());
+            var choice = LoadKeys(slow.Il.Field(table)).Call(Known.Search).Spill(BuiltIn.Int);
+            slow.Il.Load(choice).JumpIf(known);
             for (var i = 0; i < cases.Count; i++)
             {
                 var next = slow.Il.NewLabel();
@@ -158,11 +160,19 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
                 slow.Il.Int(i + 1).Jump(found).Label(next);
             }
 
-            var choice = slow.Il.Int(cases.Count + 1).Label(found).Spill(BuiltIn.Int);
-            slow.Il.Field(table);
-            BoxArguments(slow, parameters, positions);
-            slow.Il.Load(choice).Call(Known.Learn).Load(choice).Return();
+            slow.Il.Int(cases.Count + 1).Label(found).Store(choice);
+            LoadKeys(slow.Il.Op(ILOpCode.Ldsflda, table)).Int(positions.Count).Load(choice).Call(Known.Learn).Label(known).Load(choice).Return();
         });
+
+        IlBuilder LoadKeys(IlBuilder code)
+        {
+            for (var i = positions.Count - MaxTablePositions; i < positions.Count; i++)
+            {
+                _ = i < 0 ? code.Op(ILOpCode.Ldnull) : code.Argument(positions[i]);
+            }
+
+            return code;
+        }
     }
 
     /// <summary>A case whose type arguments the run-time library finds, by matching the arguments against the parameters of a pattern method.</summary>
@@ -184,7 +194,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         var type = new FunctionType(frame.Method.Parameters.Map(parameter => parameter.Type), signature.Result);
         var known = Signature.Variables(signature.TypeParameters);
         Frame.NewArray(il.Field(site), Known.Type, known.Count, i => il.Op(ILOpCode.Ldtoken, known[i]).Call(Known.TypeOf));
-        BoxArguments(frame, parameters, AllPositions);
+        BoxArguments();
         var found = il.Call(Known.FindCase(type)).Spill(type);
         il.Load(found).JumpUnless(failed).Load(found).Release(found).Arguments(0, type.Parameters.Count);
         CallEmitter.Invoke(frame, type, signature.Result);

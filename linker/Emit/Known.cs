@@ -51,9 +51,11 @@ internal static class Known
 
     public static ClrMember NewGenericCase { get; } = Constructor(GenericCase, MethodHandle, MethodHandle);
 
-    public static ClrMember NewDispatchTable { get; } = Constructor(DispatchTable, BuiltIn.Int);
+    public static ClrMember NewDispatchTable { get; } = Constructor(DispatchTable);
 
-    public static ClrMember Learn { get; } = Instance(DispatchTable, "Learn", null, Values, BuiltIn.Int);
+    public static ClrMember Learn { get; } = Static(DispatchTable, "Learn", null, new ByRefType(DispatchTable), BuiltIn.Any, BuiltIn.Any, BuiltIn.Any, BuiltIn.Int, BuiltIn.Int);
+
+    public static ClrMember Search { get; } = Instance(DispatchTable, "Search", BuiltIn.Int, BuiltIn.Any, BuiltIn.Any, BuiltIn.Any);
 
     public static ClrMember NewInitialiser { get; } = Constructor(Initialiser, Action);
 

@@ -5,153 +5,151 @@ using System.Runtime.InteropServices;
 namespace GLang.Runtime;
 
 /// <summary>
-/// Remembers which case of one dispatcher serves each combination of exact types, for one to three arguments. A perfect hash of an
-/// object's type handle gives its type a number, and the numbers index a matrix; so a look-up costs the same however many types and
-/// cases there are, allocates nothing, and takes no branch that depends on the types. An answer of 0 means that the combination is new.
+/// Remembers which case of one dispatcher serves each combination of exact types, for one to three arguments. The low bits of an object's
+/// type handle pick a slot, which holds that type's offsets into a matrix. So a look-up costs the same however many types and cases there
+/// are, allocates nothing, and takes no branch that depends on the types. An answer of 0 means that the combination was not found.
 /// </summary>
-public sealed class DispatchTable(int arity)
+/// <remarks>
+/// The jump on the answer is often mispredicted, so each cycle before it counts: there is no hashing, scaling or bounds check on the way.
+/// Readers take no lock. A new type gives a new table, and a cell changes only from 0 to its final value.
+/// </remarks>
+public sealed class DispatchTable
 {
     private const int MaxCells = 1 << 22;
-    private const int MaxHashBits = 18;
-    private const int TriesPerSize = 200;
+    private const int MaxTypes = 1 << 12;
 
-    private readonly Lock learning = new();
+    /// <summary>No two handles are closer than this, so a masked handle is a slot's offset as it stands.</summary>
+    private const int SlotBytes = 32;
+
+    /// <summary>The slots grow until no two types share one, or else to these limits.</summary>
+    private const int MaxSlotsPerType = 256;
+    private const int MaxSlots = 1 << 13;
+
+    private static readonly Lock Learning = new();
 
     /// <summary>Holding a type keeps it loaded, so that its handle cannot pass to another.</summary>
-    private readonly List<(nint Handle, Type Type)> types = [];
-    private Snapshot current = new(new Slot[2], 0, 63, new ushort[1], 0);
-    private bool isFull;
+    private readonly (nint Handle, Type Type)[] types = [];
+    private readonly Slot[] slots = new Slot[1];
+    private readonly ushort[] cells = new ushort[1];
+    private readonly nint mask;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(object? a)
+    public DispatchTable()
     {
-        var table = current;
-        return table.Cell(table.Number(a));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(object? a, object? b)
+    /// <summary>A type whose slot is taken has the next free one; at least half stay free. A matrix that must grow is learnt again.</summary>
+    private DispatchTable(DispatchTable earlier, object value, int arity)
     {
-        var table = current;
-        return table.Cell((table.Number(a) << table.NumberBits) | table.Number(b));
+        types = [.. earlier.types, (HandleOf(value), value.GetType())];
+        var stride = Stride(types.Length);
+        var count = Math.Max(earlier.slots.Length, 2 * stride);
+        HashSet<nint> taken = [];
+        while (count < Math.Min(MaxSlotsPerType * types.Length, MaxSlots) && !Array.TrueForAll(types, type => taken.Add((type.Handle / SlotBytes) & (count - 1))))
+        {
+            taken.Clear();
+            count *= 2;
+        }
+
+        (slots, mask) = (new Slot[count], (count - 1) * SlotBytes);
+        cells = stride == Stride(earlier.types.Length) ? earlier.cells : new ushort[(int)Math.Pow(stride, arity)];
+        for (var number = 1; number <= types.Length; number++)
+        {
+            var handle = types[number - 1].Handle;
+            Probe(handle) = new Slot(handle, (nint)number * stride * stride, number * stride, number);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(object? a, object? b, object? c)
+    /// <summary>Past its limits a table learns no new type, and the dispatcher tests such arguments each time.</summary>
+    public static void Learn(ref DispatchTable table, object? a, object? b, object? c, int arity, int choice)
     {
-        var table = current;
-        return table.Cell((((table.Number(a) << table.NumberBits) | table.Number(b)) << table.NumberBits) | table.Number(c));
-    }
-
-    /// <summary>Past its limits the table learns no new type, and the dispatcher tests such arguments each time.</summary>
-    public void Learn(object?[] arguments, int choice)
-    {
-        if (choice > ushort.MaxValue || Array.Exists(arguments, argument => argument is null or IDynamicInterfaceCastable || (isFull && current.Number(argument) == 0)))
+        ReadOnlySpan<object?> arguments = [a, b, c];
+        arguments = arguments[^arity..];
+        if (choice > ushort.MaxValue || !table.CanLearn(arguments))
         {
             return;
         }
 
-        lock (learning)
+        lock (Learning)
         {
-            if (Array.TrueForAll(arguments, argument => current.Number(argument) != 0 || TryAdd(argument!)))
+            var grown = table;
+            if (grown.CanLearn(arguments))
             {
-                var cell = 0;
                 foreach (var argument in arguments)
                 {
-                    cell = (cell << current.NumberBits) | current.Number(argument);
+                    grown = grown.SlotOf(argument).Last == 0 ? new DispatchTable(grown, argument!, arity) : grown;
                 }
 
-                current.Cells[cell] = (ushort)choice;
+                grown.cells[grown.IndexOf(a, b, c)] = (ushort)choice;
+                Volatile.Write(ref table, grown);
             }
         }
     }
+
+    /// <summary>Looks only in each type's first slot, where nearly all are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(object? c) => c is null || !IsHome(c) ? 0 : Cell(Home(c).Last);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(object? b, object? c) => b is null || c is null || !IsHome(b) || !IsHome(c) ? 0 : Cell(Home(b).Middle + Home(c).Last);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(object? a, object? b, object? c) =>
+        a is null || b is null || c is null || !IsHome(a) || !IsHome(b) || !IsHome(c) ? 0 : Cell(Home(a).First + Home(b).Middle + Home(c).Last);
+
+    /// <summary>Looks everywhere. Here and in <see cref="Learn"/>, nulls come first where there are fewer than three arguments.</summary>
+    public int Search(object? a, object? b, object? c) => cells[IndexOf(a, b, c)];
+
+    /// <summary>Types are numbered from 1, so every cell that an unknown type leads to stays 0.</summary>
+    private static int Stride(int types) => (int)BitOperations.RoundUpToPowerOf2((uint)types + 1);
 
     /// <summary>The word before an object's first field identifies its exact type, in CoreCLR and in Native AOT.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint HandleOf(object value) => Unsafe.Add(ref Unsafe.As<RawObject>(value).FirstField, -1);
 
-    /// <summary>Types are numbered from 1, so every cell that an unknown type leads to stays 0.</summary>
-    private bool TryAdd(object value)
+    private bool CanLearn(ReadOnlySpan<object?> arguments)
     {
-        types.Add((HandleOf(value), value.GetType()));
-        var bits = BitOperations.Log2((uint)types.Count) + 1;
-        if (1L << (bits * arity) > MaxCells || !TryHash(out var slots, out var multiplier))
+        var count = types.Length;
+        foreach (var argument in arguments)
         {
-            types.RemoveAt(types.Count - 1);
-            isFull = true;
-            return false;
-        }
-
-        // A matrix that must grow starts empty, and is learnt again.
-        var cells = bits == current.NumberBits ? current.Cells : new ushort[1 << (bits * arity)];
-        Volatile.Write(ref current, new Snapshot(slots, multiplier, 64 - BitOperations.Log2((uint)slots.Length), cells, bits));
-        return true;
-    }
-
-    /// <summary>Tries the present multiplier and size first, then other multipliers, then larger tables.</summary>
-    private bool TryHash(out Slot[] slots, out ulong multiplier)
-    {
-        (slots, multiplier) = ([], current.Multiplier);
-        for (var bits = 64 - current.Shift; bits <= MaxHashBits; bits++)
-        {
-            slots = new Slot[1 << bits];
-            for (var tries = 0; tries < TriesPerSize && slots.Length >= types.Count; tries++)
+            if (argument is null or IDynamicInterfaceCastable)
             {
-                if (TryFill(slots, multiplier, 64 - bits))
-                {
-                    return true;
-                }
-
-                multiplier = (multiplier * 6364136223846793005) + 0x9E3779B97F4A7C15;
-            }
-        }
-
-        return false;
-    }
-
-    private bool TryFill(Slot[] slots, ulong multiplier, int shift)
-    {
-        for (var i = 0; i < types.Count; i++)
-        {
-            ref var slot = ref slots[((ulong)types[i].Handle * multiplier) >> shift];
-            if (slot.Number != 0)
-            {
-                while (--i >= 0)
-                {
-                    slots[((ulong)types[i].Handle * multiplier) >> shift] = default;
-                }
-
                 return false;
             }
 
-            slot = new Slot(types[i].Handle, i + 1);
+            count += SlotOf(argument).Last == 0 ? 1 : 0;
         }
 
-        return true;
+        return count <= MaxTypes && Math.Pow(Stride(count), arguments.Length) <= MaxCells;
     }
 
-    private readonly record struct Slot(nint Handle, int Number);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Slot Home(object value) => ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(slots), HandleOf(value) & mask);
 
-    /// <summary>Readers take no lock: all that they read together is replaced together, and a cell changes only from 0 to its final value.</summary>
-    private sealed record Snapshot(Slot[] Slots, ulong Multiplier, int Shift, ushort[] Cells, int NumberBits)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsHome(object value) => Home(value).Handle == HandleOf(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cell(nint index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), index);
+
+    private nint IndexOf(object? a, object? b, object? c) => SlotOf(a).First + SlotOf(b).Middle + SlotOf(c).Last;
+
+    private Slot SlotOf(object? value) => value is null ? default : Probe(HandleOf(value));
+
+    /// <summary>The slot that has the handle, or else the free one where it belongs.</summary>
+    private ref Slot Probe(nint handle)
     {
-        /// <summary>The shift keeps the hash inside the slots, as the numbers' width keeps an index inside the cells.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Number(object? value)
+        var index = (handle & mask) / SlotBytes;
+        while (slots[index].Handle != handle && slots[index].Handle != 0)
         {
-            if (value is null)
-            {
-                return 0;
-            }
-
-            var handle = HandleOf(value);
-            ref var slot = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Slots), (nuint)(((ulong)handle * Multiplier) >> Shift));
-            return slot.Handle == handle ? slot.Number : 0;
+            index = (index + 1) & (slots.Length - 1);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Cell(int index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Cells), (uint)index);
+        return ref slots[index];
     }
+
+    /// <summary>A type's offset into the matrix, for each place among the arguments.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = SlotBytes)]
+    private readonly record struct Slot(nint Handle, nint First, nint Middle, nint Last);
 
     private sealed class RawObject
     {

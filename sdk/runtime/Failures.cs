@@ -29,8 +29,10 @@ public static class Failures
             Console.Error.WriteLine(each is GLangException ? $"{heading}: {each.Message}" : $"{heading}: {each.GetType()}: {each.Message}");
             foreach (var frame in each.StackTrace?.Split(Environment.NewLine) ?? [])
             {
-                // A call on a Dynamic value may pass through reflection, which is no part of the program.
-                if (!frame.Contains(" System.Reflection.MethodInvoker", StringComparison.Ordinal) && !frame.Contains(" InvokeStub_", StringComparison.Ordinal))
+                // A call on a Dynamic value may pass through reflection, which is no part of the program; and .NET shows the
+                // frame that catches, the linker's entry point, although it is hidden.
+                if (!frame.Contains(" System.Reflection.MethodInvoker", StringComparison.Ordinal) && !frame.Contains(" InvokeStub_", StringComparison.Ordinal)
+                    && !frame.Contains(" $$Module.Main(", StringComparison.Ordinal))
                 {
                     Console.Error.WriteLine(frame);
                 }

@@ -10,21 +10,22 @@ public sealed class DispatchTableTests
     [Fact]
     public void A_table_answers_what_it_has_learnt_and_nothing_else()
     {
-        var table = new DispatchTable(2);
-        Parallel.For(0, 2 * Values.Length, i => table.Learn([Values[i % Values.Length], Values[0]], 1 + (i % Values.Length)));
-        Parallel.For(0, Values.Length, i => table.Learn([Values[i], Values[0]], 1 + i));
+        var table = new DispatchTable();
+        Parallel.For(0, 2 * Values.Length, i => DispatchTable.Learn(ref table, null, Values[i % Values.Length], Values[0], 2, 1 + (i % Values.Length)));
+        Parallel.For(0, Values.Length, i => DispatchTable.Learn(ref table, null, Values[i], Values[0], 2, 1 + i));
 
-        Assert.Equal(Enumerable.Range(1, Values.Length), Values.Select(value => table.Find(value, Values[0])));
+        Assert.Equal(Enumerable.Range(1, Values.Length), Values.Select(value => table.Search(null, value, Values[0])));
+        Assert.All(Values, (value, i) => Assert.Contains(table.Find(value, Values[0]), (int[])[0, i + 1]));
         Assert.Equal([0, 0, 0], [table.Find(Values[0], Values[1]), table.Find("new", Values[0]), table.Find(null, Values[0])]);
     }
 
     [Fact]
     public void A_full_table_stays_right()
     {
-        var table = new DispatchTable(3);
-        Array.ForEach([.. Values, .. Values], value => table.Learn([value, value, value], 1 + Array.IndexOf(Values, value)));
+        var table = new DispatchTable();
+        Array.ForEach([.. Values, .. Values], value => DispatchTable.Learn(ref table, value, value, value, 3, 1 + Array.IndexOf(Values, value)));
 
-        var answers = Values.Select(value => table.Find(value, value, value)).ToList();
+        var answers = Values.Select(value => table.Search(value, value, value)).ToList();
         Assert.All(answers, (answer, i) => Assert.Contains(answer, (int[])[0, i + 1]));
         Assert.Equal((1, 0), (answers[0], answers[^1]));
     }
@@ -32,12 +33,12 @@ public sealed class DispatchTableTests
     [Fact]
     public void A_look_up_allocates_nothing()
     {
-        var table = new DispatchTable(2);
-        table.Learn([Values[1], Values[2]], 7);
-        table.Find(Values[1], Values[2]);
+        var table = new DispatchTable();
+        DispatchTable.Learn(ref table, null, Values[1], Values[1], 2, 7);
+        table.Find(Values[1], Values[1]);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
-        var found = table.Find(Values[1], Values[2]);
+        var found = table.Find(Values[1], Values[1]);
 
         Assert.Equal((7, before), (found, GC.GetAllocatedBytesForCurrentThread()));
     }
