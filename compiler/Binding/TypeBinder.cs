@@ -166,11 +166,6 @@ internal sealed class TypeBinder
             Report.DefinedTwice(name, properties[name.Text]);
         }
 
-        if (header.IsMutable && type.Header.Kind == TypeKind.ValueObject)
-        {
-            Report.Error(Code.Immutable, name.Span, $"A value object is immutable, so '{name.Text}' cannot be a 'var'", "Drop 'value', or 'var'.");
-        }
-
         type.Fields.Add(new FieldSymbol(header, initialiser));
     }
 

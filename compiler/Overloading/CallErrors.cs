@@ -17,7 +17,12 @@ internal static class CallErrors
         else if (!ReportBrokenArguments(context, call))
         {
             var types = call.Arguments.Map(argument => argument.IsOpenLambda || argument.Natural.Failed ? Hole.Instance : argument.Natural.Value.Type);
-            if (close is not null && (!isOperator || IsMatterOfInstance(types)))
+            if (types.FirstOrDefault(type => type is TypeVariable) is { } variable
+                && call.Arguments.Select(argument => argument.IsOpenLambda ? null : Numbers.ClassFor(context, argument.Natural.Value, variable)).FirstOrDefault(found => found is not null) is { } needed)
+            {
+                NoInstance(context.Report, call.NameSpan, "a literal at that type", needed);
+            }
+            else if (close is not null && (!isOperator || IsMatterOfInstance(types)))
             {
                 close.Explain(context);
             }

@@ -57,6 +57,12 @@ internal static class Binder
             return converted is BoundConversion { Kind: ConversionKind.Checked } ? converted with { Span = span } : converted;
         }
 
+        if (Numbers.ClassFor(context, value, type) is { } needed)
+        {
+            CallErrors.NoInstance(context.Report, span, "a literal at that type", needed);
+            return Make.Default(type);
+        }
+
         var hint = type == BuiltIn.Unit ? "To drop the value, follow it with ()." : ForeignHabits.ForConversion(value.Type, type);
         context.Report.Error(Code.TypeMismatch, span, $"Expected {type}, but this is {value.Type}", hint);
         return Make.Default(type);

@@ -21,6 +21,11 @@ internal static class Numbers
         return new BoundNumber(natural, type => type == BuiltIn.Double ? natural : ThroughClass(context, "Fractional", "fromDouble", natural, type));
     }
 
+    /// <summary>The instance for want of which a literal cannot have a type parameter as its type, if that is so.</summary>
+    public static NamedType? ClassFor(Context context, Bound value, GType type) => value is BoundNumber && type is TypeVariable
+        ? context.Component.Instances.Missing(context.Routine, BuiltIn.Prelude(value.Type == BuiltIn.Double ? "Fractional" : "Num", type))
+        : null;
+
     private static Bound? Whole(BigInteger value, GType type) =>
         type == BuiltIn.Int ? (value >= int.MinValue && value <= int.MaxValue ? Make.Int((int)value) : null)
         : type == BuiltIn.Long ? (value >= long.MinValue && value <= long.MaxValue ? Make.Constant(type, (long)value) : null)
