@@ -75,7 +75,7 @@ internal static class CallErrors
 
     /// <summary><c>1 + "a"</c> is a plain mismatch, whereas adding two values of one type of the program's own asks for an instance.</summary>
     private static bool IsMatterOfInstance(Seq<GType> types) =>
-        types.Any(type => type is Hole) || (types.All(type => type == types[0]) && !BuiltIn.Primitives.Values.Contains(types[0]));
+        types.Where(type => type is not Hole).Distinct().ToList() is var known && known.Count < 2 && !known.Exists(BuiltIn.Primitives.Values.Contains);
 
     private static bool FitsApartFromLambdas(Context context, Overload overload, CallSite call) =>
         call.Arguments.Any(argument => argument.IsOpenLambda) && call.Arguments.Pairwise(overload.Header.Parameters, (argument, parameter) =>

@@ -198,16 +198,19 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     private void ReportAmbiguity(Overload a, Overload b, TypeRelations both, Seq<GType> meet, NamedType? owner)
     {
         var result = both.Meet(a.ResultAt(a.MakeRigid(types).Variables), b.ResultAt(b.MakeRigid(a.MakeRigid(types).Types).Variables));
-        var header = Header(a is MethodOverload && owner is null ? b : a, both, meet, result);
-        if (reported.Add(header))
+
+        // No function may be below a functional method, so the meet with one is a method too.
+        var method = a as MethodOverload ?? b as MethodOverload;
+        var header = Header(method ?? a, both, meet, result);
+        var message = owner is null
+            ? $"Two overloads of '{a.Name}' both apply to ({meet}), and neither is more specific"
+            : $"{owner} has two methods '{a.Name}' that overlap, and neither is more specific";
+        var hint = Api is not null ? $"Their meet must be in the API {Api} too: {header}"
+            : method is not null ? $"Add their meet to {meet[method.SelfPosition]}: {header} = ..."
+            : $"Add their meet: {header} = ...";
+        if (reported.Add(hint))
         {
-            Report(
-                Code.MeetRule,
-                PlaceOf(a, b),
-                owner is null ? $"Two overloads of '{a.Name}' both apply to ({meet}), and neither is more specific" : $"{owner} has two methods '{a.Name}' that overlap, and neither is more specific",
-                Api is not null ? $"Their meet must be in the API {Api} too: {header}" : owner is null ? $"Add their meet: {header} = ..." : $"Add their meet to {owner.Name}: {header} = ...",
-                a,
-                b);
+            Report(Code.MeetRule, PlaceOf(a, b), message, hint, a, b);
         }
     }
 
