@@ -80,9 +80,8 @@ internal sealed class UsedNames
             if (offered is null && !isResolving && Resolve() is { } source)
             {
                 isResolving = true;
-                offered = source.AsGroup is { } members ? [.. members.MemberNames]
-                    : source is Qualifier && context.Component.Apis.Whole(source.Name) is { } api ? [.. api.Names]
-                    : Known(source.Read(context, Span, null));
+                offered = KnownMembers.Of(source)
+                    ?? (source is Qualifier && context.Component.Apis.Whole(source.Name) is { } api ? [.. api.Names] : Known(source.Read(context, Span, null)));
                 isResolving = false;
             }
 

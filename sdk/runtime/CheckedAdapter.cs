@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace GLang.Runtime;
@@ -72,6 +73,8 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
         T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n, T15 o, T16 p) =>
         Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
 
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2060", Justification = Trimming.Instantiation)]
+    [UnconditionalSuppressMessage(Trimming.Aot, "IL3050", Justification = Trimming.Instantiation)]
     private static MethodInfo FindEntry(Type function)
     {
         var types = function.GetGenericArguments();

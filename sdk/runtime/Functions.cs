@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 
 namespace GLang.Runtime;
 
@@ -12,6 +13,7 @@ internal static class Functions
     public static bool IsFunction(Type type) => type.IsGenericType && type.Namespace == "System" && type.Name.StartsWith("Func`", StringComparison.Ordinal);
 
     /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = "A delegate type always keeps its Invoke.")]
     public static object? Call(object? value, Span<object?> arguments, string position)
     {
         var function = value is Delegate any ? Adapter.Unwrap(any) : throw Failures.At(position, $"cannot call a value of type {TypeNames.OfValue(value)}");

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace GLang.Runtime;
@@ -17,6 +18,8 @@ public sealed class GenericCase(RuntimeMethodHandle pattern, RuntimeMethodHandle
     /// The target at <paramref name="known"/> and the types found, as a delegate that the dispatcher can tail-call; null if the case
     /// does not apply.
     /// </summary>
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2060", Justification = Trimming.Instantiation)]
+    [UnconditionalSuppressMessage(Trimming.Aot, "IL3050", Justification = Trimming.Instantiation)]
     public TFunction? Find<TFunction>(Type[] known, object?[] arguments)
         where TFunction : Delegate
     {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace GLang.Runtime;
@@ -52,6 +53,7 @@ internal static class Members
 
     private static Overloads Find(object owner, string name) => Methods.GetOrAdd((owner.GetType(), name), static key => new Overloads(key.Owner, key.Name));
 
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2080", Justification = Trimming.Members)]
     private static FieldInfo? Field(object? owner, string name) =>
         owner is null ? null : Fields.GetOrAdd((owner.GetType(), name), static key => key.Owner.GetField(key.Name, BindingFlags.Public | BindingFlags.Instance));
 
@@ -60,6 +62,8 @@ internal static class Members
         private readonly List<MethodInfo> methods = [];
         private readonly ConcurrentDictionary<Type?[], Callable?> choices = new(new SequenceComparer<Type?>());
 
+        [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = Trimming.Members)]
+        [UnconditionalSuppressMessage(Trimming.Trim, "IL2065", Justification = Trimming.Members)]
         public Overloads(Type type, string name)
         {
             var flags = BindingFlags.Public | (name.StartsWith("op_", StringComparison.Ordinal) ? BindingFlags.Static : BindingFlags.Instance);

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -112,6 +113,7 @@ internal static class Operators
     }
 
     /// <summary>The prelude is built on this library, which therefore knows its <c>List</c> by name alone.</summary>
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2075", Justification = Trimming.Interfaces)]
     private static bool IsList(object value) =>
         Array.Exists([value.GetType(), .. value.GetType().GetInterfaces()], type => type is { Name: "List`1", DeclaringType.Name: "Prelude" });
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -23,6 +24,8 @@ internal sealed class TypeInference
     /// invariant position, else from a function's parameter, else (with <paramref name="useResults"/>) from a function's result, and
     /// else is its bound. The caller checks that the arguments fit.
     /// </summary>
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2060", Justification = Trimming.Instantiation)]
+    [UnconditionalSuppressMessage(Trimming.Aot, "IL3050", Justification = Trimming.Instantiation)]
     public static MethodInfo? Instantiate(MethodInfo method, Type[] known, object?[] arguments, bool useResults)
     {
         var inference = new TypeInference(method, known);
@@ -127,6 +130,7 @@ internal sealed class TypeInference
         return true;
     }
 
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = Trimming.Interfaces)]
     private static Type Supertype(Type type, Type like)
     {
         for (var each = type; each is not null; each = each.BaseType)

@@ -44,6 +44,9 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
 
     public DependencyNode Node => new(path, Literal is null ? NodeKind.Value : NodeKind.Group, Report.Locate(Span), -1);
 
+    /// <summary>Whether all that is known of its right side holds of it: it is no <c>var</c>, and states no type.</summary>
+    public bool IsPlain => stated is null && !isMutable;
+
     public override IStaticGroup? AsGroup => Literal?.SeenAs(stated);
 
     /// <summary>A definition that is only a path stands for what the path does, so a mention of it depends on that alone.</summary>
@@ -54,7 +57,7 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             if (original is null)
             {
                 original = this;
-                if (stated is null && !isMutable && Syntax is not null && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember)
+                if (IsPlain && Syntax is not null && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember)
                 {
                     original = target;
                 }
@@ -115,9 +118,9 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             return Make.Error;
         }
 
-        var isKnown = Literal is not null || (stated is null && !isMutable && Value.IsKnownGroup);
+        var isKnown = Literal is not null || (IsPlain && Value.IsKnownGroup);
         var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
-        return read with { IsKnownGroup = isKnown, Inlined = stated is null && !isMutable ? Value.Inlined : null };
+        return read with { IsKnownGroup = isKnown, Inlined = IsPlain ? Value.Inlined : null };
     }
 
     public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) => isMutable ? Store(writer.Check(value, Type)) : base.Write(writer, span, value);
