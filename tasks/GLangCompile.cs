@@ -1,8 +1,4 @@
-using GLang.Compiler;
-using GLang.Compiler.Incremental;
-using GLang.Interfaces;
-using GLang.Interfaces.Files;
-using Microsoft.Build.Framework;
+using GLang.Tasks.Orders;
 
 namespace GLang.Tasks;
 
@@ -15,27 +11,5 @@ public sealed class GLangCompile : GLangTask
 
     public bool CheckForOverflowUnderflow { get; set; }
 
-    private protected override void Run()
-    {
-        var sources = Sources.Select(source => Path.GetRelativePath(ProjectDirectory, FullPath(source)).Replace('\\', '/')).ToSeq();
-        var request = new CompileRequest(ProjectDirectory, sources, ReadReferences())
-        {
-            Options = new CompilerOptions { Strict = Strict, CheckOverflow = CheckForOverflowUnderflow },
-            OutputFolder = ObjectFolder,
-            StatePath = Intermediate("compile.state"),
-        };
-        var result = ProjectCompiler.Compile(request, Disk.Instance);
-
-        foreach (var (component, reason) in result.Compiled)
-        {
-            Log.LogMessage(MessageImportance.Low, "glang: compiling {0} because {1}", component, reason);
-        }
-
-        Log.LogMessage(MessageImportance.Normal, "glang: compiled {0} of {1} components", result.Compiled.Count, result.ComponentCount);
-        Report(result.Diagnostics);
-        if (result.Succeeded)
-        {
-            new Handover(result.Artifacts, request.References).Leave(BuildEngine4, ObjectFolder);
-        }
-    }
+    private protected override Report Run(ProjectPaths project) => CarryOut(new CompileOrder(project, new(Sources), Strict, CheckForOverflowUnderflow));
 }

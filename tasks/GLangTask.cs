@@ -1,11 +1,12 @@
 using GLang.Interfaces;
 using GLang.Interfaces.Diagnostics;
-using GLang.Interfaces.Files;
+using GLang.Tasks.Orders;
+using GLang.Tasks.Server;
 using Microsoft.Build.Framework;
 
 namespace GLang.Tasks;
 
-/// <summary>What both tasks share: the project's folders and references, and the reporting of diagnostics.</summary>
+/// <summary>What both tasks share: the project's folders and references, where the work is done, and the reporting of diagnostics.</summary>
 public abstract class GLangTask : Microsoft.Build.Utilities.Task
 {
     [Required]
@@ -25,35 +26,55 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
 
     public string WarningsNotAsErrors { get; set; } = "";
 
-    private protected string ObjectFolder => Intermediate("objects");
+    /// <summary>The <c>dotnet</c> with which to start the build server. Without one, the work is done in this process.</summary>
+    public string ServerHost { get; set; } = "";
+
+    private protected IEnumerable<ITaskItem> OwnReferences => References.Where(item => !IsFramework(item));
 
     public sealed override bool Execute()
     {
-        try
-        {
-            Run();
-        }
-        catch (Exception exception)
-        {
-            Report([Faults.Describe(exception, "running " + GetType().Name, Location.None)]);
-        }
-
+        var report = Run(new ProjectPaths(ProjectDirectory, FullPath(IntermediateDirectory), Paths(References.Where(IsFramework)), Paths(OwnReferences)));
+        LogLines(report.Details, MessageImportance.Low);
+        LogLines(report.Summary, MessageImportance.Normal);
+        LogDiagnostics(report.Diagnostics);
         return !Log.HasLoggedErrors;
     }
 
-    private protected abstract void Run();
+    private protected abstract Report Run(ProjectPaths project);
+
+    private protected Report CarryOut(Order order)
+    {
+        var report = ServerHost.Length == 0 ? null : BuildClient.TryCarryOut(order, ServerHost);
+        Log.LogMessage(MessageImportance.Low, report is null ? "glang: working in MSBuild's process" : "glang: working in the build server");
+        return report ?? order.CarryOut(Modules());
+    }
 
     private protected string FullPath(string path) => Path.GetFullPath(path.Replace('\\', Path.DirectorySeparatorChar), ProjectDirectory);
 
-    private protected string Intermediate(string name) => Path.Combine(FullPath(IntermediateDirectory), name);
+    private static bool IsFramework(ITaskItem reference) => reference.GetMetadata("FrameworkReferenceName").Length > 0;
 
-    private protected ReferenceSet ReadReferences()
+    private Seq<string> Paths(IEnumerable<ITaskItem> items) => items.Select(item => FullPath(item.ItemSpec)).ToSeq();
+
+    /// <summary>The cache that the tasks of this build share.</summary>
+    private ModuleCache Modules()
     {
-        var paths = References.ToLookup(item => item.GetMetadata("FrameworkReferenceName").Length > 0, item => FullPath(item.ItemSpec));
-        return new ReferenceSet(Disk.Instance, paths[true].ToSeq(), paths[false].ToSeq());
+        if (BuildEngine4.GetRegisteredTaskObject(typeof(ModuleCache), RegisteredTaskObjectLifetime.Build) is not ModuleCache modules)
+        {
+            BuildEngine4.RegisterTaskObject(typeof(ModuleCache), modules = new ModuleCache(), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: true);
+        }
+
+        return modules;
     }
 
-    private protected void Report(Seq<Diagnostic> diagnostics)
+    private void LogLines(Seq<string> lines, MessageImportance importance)
+    {
+        foreach (var line in lines)
+        {
+            Log.LogMessage(importance, "{0}", line);
+        }
+    }
+
+    private void LogDiagnostics(Seq<Diagnostic> diagnostics)
     {
         foreach (var diagnostic in diagnostics.Where(each => each.IsError || !Lists(NoWarn, each)))
         {

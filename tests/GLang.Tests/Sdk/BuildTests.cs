@@ -44,7 +44,12 @@ public sealed class BuildTests(SdkFixture sdk)
         var edited = app.Rebuild("-v:d").Succeeded();
         Assert.Equal("1 of 5, linked", edited.Work());
         Assert.Contains("glang: compiling Fees because its text changed", edited.Output, StringComparison.Ordinal);
+        Assert.Contains("glang: working in the build server", edited.Output, StringComparison.Ordinal);
         Assert.Equal(["hello: 200 + 20, 30"], app.Dotnet(Program).Lines);
+
+        var served = File.ReadAllBytes(app.PathOf(Program));
+        Assert.DoesNotContain("working in the build server", app.Rebuild("-v:d", "--no-incremental", "--disable-build-servers").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Equal(served, File.ReadAllBytes(app.PathOf(Program)));
 
         Assert.Equal("1 of 5, linked", app.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  bonus(): Int").Rebuild().Succeeded().Work());
         Assert.Equal("2 of 5, linked", app.Edit("Rates.gl", "bonus()", "interest(amount: String)").Rebuild().Succeeded().Work());
