@@ -46,7 +46,7 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     {
         var report = ServerHost.Length == 0 ? null : BuildClient.TryCarryOut(order, ServerHost);
         Log.LogMessage(MessageImportance.Low, report is null ? "glang: working in MSBuild's process" : "glang: working in the build server");
-        return report ?? order.CarryOut(Modules());
+        return report ?? order.CarryOut(Cache());
     }
 
     private protected string FullPath(string path) => Path.GetFullPath(path.Replace('\\', Path.DirectorySeparatorChar), ProjectDirectory);
@@ -56,14 +56,14 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     private Seq<string> Paths(IEnumerable<ITaskItem> items) => items.Select(item => FullPath(item.ItemSpec)).ToSeq();
 
     /// <summary>The cache that the tasks of this build share.</summary>
-    private ModuleCache Modules()
+    private ArtifactCache Cache()
     {
-        if (BuildEngine4.GetRegisteredTaskObject(typeof(ModuleCache), RegisteredTaskObjectLifetime.Build) is not ModuleCache modules)
+        if (BuildEngine4.GetRegisteredTaskObject(typeof(ArtifactCache), RegisteredTaskObjectLifetime.Build) is not ArtifactCache cache)
         {
-            BuildEngine4.RegisterTaskObject(typeof(ModuleCache), modules = new ModuleCache(), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: true);
+            BuildEngine4.RegisterTaskObject(typeof(ArtifactCache), cache = new ArtifactCache(), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: true);
         }
 
-        return modules;
+        return cache;
     }
 
     private void LogLines(Seq<string> lines, MessageImportance importance)

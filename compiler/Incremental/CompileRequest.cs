@@ -24,6 +24,9 @@ public sealed record CompileRequest(string Root, Seq<string> Sources, ReferenceS
 /// <summary><paramref name="Artifacts"/> are complete only if it <see cref="Succeeded"/>.</summary>
 public sealed record CompileResult(Seq<Diagnostic> Diagnostics, Artifacts Artifacts)
 {
+    /// <summary>What it left in the state file. While that holds these bytes, no later compilation has given other artifacts.</summary>
+    public byte[] State { get; init; } = [];
+
     public int ComponentCount { get; init; }
 
     public Seq<CompileReason> Compiled { get; init; }

@@ -63,9 +63,9 @@ public sealed class ProjectCompiler
         diagnostics.AddRange(Workers.Map(Components(WithUnknownNames(interfaces)), each => step.Check(each.File, each.Index)).SelectMany(found => found));
 
         var components = Components(sources);
-        memory?.Write(Remember(interfaces, components, records, outcomes), BuildState.Write);
         return new CompileResult(Sorted(), new Artifacts(interfaces.Apis.Select(api => api.File).ToSeq(), outcomes.Select(each => each.File).OfType<Artifact<ObjectModule>>().ToSeq()))
         {
+            State = memory?.Write(Remember(interfaces, components, records, outcomes), BuildState.Write) ?? [],
             ComponentCount = components.Count,
             Compiled = outcomes.Where(outcome => outcome.Reason is not null).Select(outcome => new CompileReason(outcome.Name, outcome.Reason!)).ToSeq(),
             Parsed = sources.Where(file => file.IsParsed).Select(file => file.Name).ToSeq(),

@@ -28,5 +28,11 @@ public sealed class StateFile(IFileSystem files, string path)
         }
     }
 
-    public void Write<T>(T state, Action<Encoder, T> write) => files.Update(path, Format.Write(state, write));
+    /// <summary>Gives the bytes that the file now holds.</summary>
+    public byte[] Write<T>(T state, Action<Encoder, T> write)
+    {
+        var bytes = Format.Write(state, write);
+        files.Update(path, bytes);
+        return bytes;
+    }
 }

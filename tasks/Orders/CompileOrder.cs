@@ -13,19 +13,19 @@ internal sealed record CompileOrder(ProjectPaths Project, Seq<string> Sources, b
 
     protected override void WriteFields(Encoder e) => e.Array(3).Texts(Sources).Bool(Strict).Bool(CheckOverflow);
 
-    protected override Report Run(ReferenceSet references, ModuleCache modules)
+    protected override Report Run(ReferenceSet references, ArtifactCache cache)
     {
         var sources = Sources.Map(source => Path.GetRelativePath(Project.Root, Path.Combine(Project.Root, source.Replace('\\', '/'))).Replace('\\', '/'));
         var request = new CompileRequest(Project.Root, sources, references)
         {
             Options = new CompilerOptions { Strict = Strict, CheckOverflow = CheckOverflow },
             OutputFolder = Project.Objects,
-            StatePath = Path.Combine(Project.Intermediate, "compile.state"),
+            StatePath = Project.CompileState,
         };
         var result = ProjectCompiler.Compile(request, Disk.Instance);
         if (result.Succeeded)
         {
-            modules.Share(Project.Objects, result.Artifacts.Objects);
+            cache.Keep(Project, result.Artifacts, result.State);
         }
 
         return new Report(

@@ -35,12 +35,11 @@ internal sealed record LinkOrder(ProjectPaths Project, LinkRequest Settings, Lin
         .Texts(Implementations)
         .List(Resources, static (e, each) => e.Array(3).Text(each.Name).Text(each.Path).Bool(each.IsPublic));
 
-    protected override Report Run(ReferenceSet references, ModuleCache modules)
+    protected override Report Run(ReferenceSet references, ArtifactCache cache)
     {
         var files = Disk.Instance;
-        var stored = Artifacts.Read(files, files.List(Project.Objects));
         var settings = Settings with { Resources = Resources.Map(each => new EmbeddedResource(each.Name, files.ReadRequired(each.Path), each.IsPublic)) };
-        var job = new LinkJob(settings, stored with { Objects = modules.Share(Project.Objects, stored.Objects) }, references)
+        var job = new LinkJob(settings, cache.Find(Project), references)
         {
             Libraries = references.Libraries.Map(Implementation),
             Outputs = Outputs,

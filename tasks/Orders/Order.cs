@@ -23,11 +23,11 @@ internal abstract record Order(ProjectPaths Project)
     }
 
     /// <summary>Throws nothing; every failure is a diagnostic.</summary>
-    public Report CarryOut(ModuleCache modules)
+    public Report CarryOut(ArtifactCache cache)
     {
         try
         {
-            return Run(new ReferenceSet(Disk.Instance, Project.Framework, Project.References), modules);
+            return Run(new ReferenceSet(Disk.Instance, Project.Framework, Project.References), cache);
         }
         catch (Exception exception)
         {
@@ -37,13 +37,15 @@ internal abstract record Order(ProjectPaths Project)
 
     protected abstract void WriteFields(Encoder e);
 
-    protected abstract Report Run(ReferenceSet references, ModuleCache modules);
+    protected abstract Report Run(ReferenceSet references, ArtifactCache cache);
 }
 
 /// <param name="Intermediate">The folder under <c>obj/</c> that belongs to GLang.</param>
 internal sealed record ProjectPaths(string Root, string Intermediate, Seq<string> Framework, Seq<string> References)
 {
     public string Objects => Path.Combine(Intermediate, "objects");
+
+    public string CompileState => Path.Combine(Intermediate, "compile.state");
 }
 
 /// <summary>The <paramref name="Summary"/> is logged at normal verbosity, and the <paramref name="Details"/> at detailed.</summary>

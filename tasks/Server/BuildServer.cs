@@ -14,7 +14,7 @@ internal sealed class BuildServer(string name)
     private static readonly TimeSpan IdleLifetime = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(2);
 
-    private readonly ModuleCache modules = new();
+    private readonly ArtifactCache cache = new();
     private int clients;
     private long lastActive = Environment.TickCount64;
 
@@ -76,7 +76,7 @@ internal sealed class BuildServer(string name)
             // ending the process can stop it; other clients then do their own.
             using var finished = new CancellationTokenSource();
             client.ReadAsync(new byte[1], 0, 1).ContinueWith(_ => Environment.Exit(1), finished.Token, TaskContinuationOptions.None, TaskScheduler.Default);
-            var report = order.CarryOut(modules);
+            var report = order.CarryOut(cache);
             finished.Cancel();
             client.Send(report, Report.Write);
         }
