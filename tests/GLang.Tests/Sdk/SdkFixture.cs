@@ -11,8 +11,12 @@ public sealed class SdkFixture : IDisposable
 
     private readonly Lazy<PackedToolchain> toolchain;
 
-    public SdkFixture() =>
+    public SdkFixture()
+    {
+        // The commands are too short to gain from the JIT's profiles, and take a third less time without them.
+        Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
         toolchain = new(() => new PackedToolchain(beforePacking: clone => FirstRun = clone.Run("dotnet", "run", "--project", "samples/collisions", "-c", "Release")));
+    }
 
     internal PackedToolchain Toolchain => toolchain.Value;
 
