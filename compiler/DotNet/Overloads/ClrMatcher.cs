@@ -103,7 +103,8 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
     private static (Attempt, ClrArgument?) ByReference(Argument argument, GType element, RefKind kind)
     {
         var attempt = kind == RefKind.Out && IsDiscard(argument) ? new Attempt(Make.Default(element), null) : argument.Natural;
-        return (attempt, !attempt.Failed && attempt.Value.Type == element ? new ClrArgument(argument, attempt, element) : null);
+        var isVariable = IsDiscard(argument) || attempt.Value is BoundLocal { Local.IsMutable: true };
+        return (attempt, !attempt.Failed && attempt.Value.Type == element ? new ClrArgument(argument, attempt, element, IsLoose: !isVariable) : null);
     }
 
     private (Attempt, ClrArgument?) AsReceiver(Argument argument, GType target)

@@ -90,8 +90,9 @@ internal static class ClrRanking
     {
         var orders = pairs.Select(pair => pair switch
         {
-            (ByRefType, not ByRefType) or (TypeVariable, not TypeVariable) => -1,
+            (ByRefType, not ByRefType) => -1,
             (not ByRefType, ByRefType) or (not TypeVariable, TypeVariable) => 1,
+            (TypeVariable, not TypeVariable) => -1,
             _ => Specificity(pair.One.Parts.Zip(pair.Other.Parts)),
         }).ToList();
         return orders.Contains(1).CompareTo(orders.Contains(-1));
