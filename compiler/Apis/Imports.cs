@@ -40,7 +40,7 @@ internal sealed class Imports
             }
 
             var hint = Spelling.Suggest(import.Api, catalog.ApiNames)
-                ?? (catalog.Clr.HasNamespace(import.Api) ? $"{import.Api} is a .NET namespace: write 'using {import.Api}'." : null);
+                ?? (catalog.Clr.HasNamespace(import.Api) ? $"{import.Api} is a .NET namespace: write 'using {import.Api}'." : "A component has an API of its name once it marks a definition 'public'.");
             report.Error(Code.UnknownName, import.ApiSpan, $"There is no API '{import.Api}'", hint);
             hasBrokenWildcard |= import.Selection.IsWildcard;
             brokenNames.UnionWith(import.Selection.Names.Select(each => each.Alias.Text));

@@ -96,7 +96,7 @@ internal sealed class TypeScope
 
     /// <summary>The .NET types, of every arity, that a plain or full name stands for.</summary>
     public Seq<TypeName> FindClr(string name) =>
-        Namespaces.Select(space => $"{space}.{name}").Concat(name.Contains('.') ? [name] : []).SelectMany(full => catalog.FindClrTypes(full)).Distinct().ToSeq();
+        Namespaces.Select(space => $"{space}.{name}").Append(name).SelectMany(full => catalog.FindClrTypes(full)).Distinct().ToSeq();
 
     /// <summary>Of the .NET types that a name stands for, the one that takes the written arguments.</summary>
     public GType ApplyClr(NamedTypeSyntax syntax, Seq<TypeName> found, Seq<TypeParameter> variables)

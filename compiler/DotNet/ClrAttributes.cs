@@ -29,6 +29,12 @@ internal sealed class ClrAttributes
             return null;
         }
 
+        if (IsPseudo(type.Name.Name))
+        {
+            context.Fail(Code.UnsupportedDotNet, syntax.Name.Span, $"{type} is an instruction to the C# compiler, and would have no effect here", "Write that part in a C# project.");
+            return null;
+        }
+
         var call = new CallSite(syntax.Name.Span, syntax.Arguments.Where(each => each.Name is null).Select(each => new Argument(context, each.Value)).ToSeq(), null);
         var constructors = ClrTypes.Declared(context, type, ClrCatalog.ConstructorName);
         List<ClrMismatch> mismatches = [];
@@ -42,6 +48,11 @@ internal sealed class ClrAttributes
         writer.WriteNamed(type, syntax.Arguments.Where(each => each.Name is not null).ToSeq());
         return new AttributeUse(match.Candidate.Member(), new Seq<byte>(writer.blob.ToArray()));
     }
+
+    /// <summary>These stand for flags and tables of metadata, or for code that a source generator writes.</summary>
+    private static bool IsPseudo(string type) => type[(type.LastIndexOf('.') + 1)..] is
+        "DllImportAttribute" or "LibraryImportAttribute" or "StructLayoutAttribute" or "MethodImplAttribute" or "SerializableAttribute" or "ConditionalAttribute" or "GeneratedRegexAttribute"
+        && type.StartsWith("System.", StringComparison.Ordinal);
 
     private static NamedType? FindType(Context context, Identifier name)
     {

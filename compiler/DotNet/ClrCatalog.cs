@@ -11,13 +11,13 @@ public sealed class ClrCatalog
 {
     public const string ConstructorName = ".ctor";
 
-    private readonly ReferenceSet references;
+    private readonly AssemblySet references;
     private readonly Lazy<NamespaceIndex> namespaces;
     private readonly Lazy<ulong> referencesFingerprint;
 
     public ClrCatalog(IEnumerable<string> referencePaths)
     {
-        references = new ReferenceSet(referencePaths);
+        references = new AssemblySet(referencePaths);
         namespaces = new(() => new NamespaceIndex(references.All));
         referencesFingerprint = new(FingerprintReferences);
     }

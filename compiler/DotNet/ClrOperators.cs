@@ -35,8 +35,13 @@ internal static class ClrOperators
 
         PrimitiveOp? bitwise = symbol switch { "&" => PrimitiveOp.And, "|" => PrimitiveOp.Or, "^" => PrimitiveOp.Xor, _ => null };
         return bitwise is { } op ? Make.Primitive(left.Type, op, operands)
-            : Primitives.IsComparison(symbol) ? Primitives.Apply(context, symbol, operands.Map(operand => ClrNumbers.Convert(operand, BuiltIn.Long)), default)
+            : Primitives.IsComparison(symbol) ? Primitives.Apply(context, symbol, operands.Map(Ordinal), default)
             : null;
+
+        // Turning over the top bit puts unsigned numbers in signed order.
+        Bound Ordinal(Bound member) => ClrNumbers.Code(ClrTypes.Info(context, member.Type)!.Underlying!) == TypeCode.UInt64
+            ? Make.Primitive(BuiltIn.Long, PrimitiveOp.Xor, ClrNumbers.Convert(member, BuiltIn.Long), Make.Constant(BuiltIn.Long, long.MinValue))
+            : ClrNumbers.Convert(member, BuiltIn.Long);
     }
 
     /// <summary>As in C#, small whole numbers are computed with as Int. A Single goes through Double, which rounds back to the same result.</summary>

@@ -63,9 +63,12 @@ internal static class ClrTypes
         return [.. found];
     }
 
-    /// <summary>The extension methods of a name, in the namespaces that <c>using</c> opens, whose first parameter could take such a receiver.</summary>
+    /// <summary>
+    /// The extension methods of a name whose first parameter could take such a receiver. They come from the namespaces that <c>using</c>
+    /// opens, and with those from the global one; a component without any <c>using</c> never pays for the search.
+    /// </summary>
     public static Seq<ClrCandidate> Extensions(Context context, GType receiver, string name) =>
-        context.Component.TypeScope.Namespaces.SelectMany(space => Extensions(context, receiver, space, name)).ToSeq();
+        context.Component.TypeScope.Namespaces is { IsEmpty: false } spaces ? spaces.Append("").SelectMany(space => Extensions(context, receiver, space, name)).ToSeq() : [];
 
     public static IEnumerable<ClrCandidate> Extensions(Context context, GType receiver, string space, string name) => context.Component.Apis.Clr.Extensions(space, name)
         .Where(member => CouldTake(context, member.Parameters[0].Type, receiver))

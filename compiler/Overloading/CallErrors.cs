@@ -22,6 +22,10 @@ internal static class CallErrors
             {
                 NoInstance(context.Report, call.NameSpan, "a literal at that type", needed);
             }
+            else if (isOperator && call.Arguments.FirstOrDefault(argument => argument is { Syntax: MemberExpression, Natural.NeedsContext: true }) is { } uncalled)
+            {
+                uncalled.Natural.Accept(context);
+            }
             else if (close is not null && (!isOperator || IsMatterOfInstance(types)))
             {
                 close.Explain(context);
@@ -91,6 +95,7 @@ internal static class CallErrors
             : $"No overload of '{name}' applies to ({types[receivers..]})";
         var hint = Phrases.IsOperator(name) && types is [var left, var right]
             ? (left == BuiltIn.String || Numbers.Width(left) > Numbers.Width(right) ? ForeignHabits.ForConversion(right, left) : ForeignHabits.ForConversion(left, right))
+            : name is "print" or "println" && types.Count > 1 ? $"Join the parts in one string: {name}($\"n is {{n}}\")."
             : null;
         var shown = overloads.Where(overload => !Phrases.IsOperator(name) || overload.Api != BuiltIn.PreludeApi && overload is not ClassMethodOverload).Take(MostCandidatesShown);
         context.Report.Error(Code.TypeMismatch, call.NameSpan, message, hint, shown.Select(overload => overload.Note(context.Report)).ToSeq());

@@ -15,11 +15,13 @@ internal sealed class SyntaxErrors(SourceText source)
     /// <summary>Whether reading should stop: there are too many errors, or the input is nested too deeply.</summary>
     public bool IsFatal { get; private set; }
 
+    public static string Sentence(string phrase) => Capitalised(phrase) + ".";
+
     public void Add(TextSpan span, string message, string? hint = null, Code code = Code.Syntax)
     {
         if (!IsFatal)
         {
-            all.Add(new Diagnostic(code, source.Locate(span), Capitalised(message)) { Hint = hint is null ? null : Capitalised(hint) + "." });
+            all.Add(new Diagnostic(code, source.Locate(span), Capitalised(message)) { Hint = hint is null ? null : Sentence(hint) });
             IsFatal = all.Count == Most;
         }
     }

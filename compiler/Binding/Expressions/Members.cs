@@ -169,7 +169,7 @@ internal sealed class Members : Symbol
         var hint = receiver.Type is ArrayType && Name == "length" ? "It is a method: write length()."
             : receiver.Type is TupleType ? "Take a tuple apart with '(a, b) = pair'."
             : context.Names.Find(Name) is FunctionSet ? $"'{Name}' is a function: write {Name}(x), not x.{Name}()."
-            : ClrBinder.MemberHint(context, receiver.Type, Name);
+            : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name);
         return NoSuchMember(context, receiver.Type.ToString(), name, names, hint);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
 
     public override Bound Call(Context context, CallSite call) => AsClrType(context)?.Call(context, call) ?? base.Call(context, call);
 
-    public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) => Read(context, span, null);
+    public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>
+        before is null ? Unknown(context, $"':=' assigns to a variable that exists. Define it first: 'var {Name} = ...'.") : Read(context, span, null);
 
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
@@ -42,13 +43,13 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
         var member = new Identifier(last, Name[(Name.LastIndexOf('.') + 1)..]);
         return before is null ? Unknown(context)
             : component.Apis.Exists(before.Name) ? context.Fail(Code.UnknownName, last, $"The API {before.Name} has no '{member.Text}'", Spelling.Suggest(member.Text, component.Apis.NamesIn(before.Name)))
-            : component.Apis.Clr.HasNamespace(before.Name) ? context.Fail(Code.UnknownName, last, $"The namespace {before.Name} has no type '{member.Text}'")
+            : component.Apis.Clr.HasNamespace(before.Name) ? context.Fail(Code.UnknownName, last, $"The namespace {before.Name} has no type '{member.Text}'", ClrBinder.SuggestUsing(component.Apis.Clr, member.Text))
             : before.Read(context, span, null);
     }
 
     private ClrTypeSymbol? AsClrType(Context context) => ClrTypeSymbol.Find(context, path);
 
-    private Bound Unknown(Context context)
+    private Bound Unknown(Context context, string? lastHint = null)
     {
         var component = context.Component;
         if (component.TypeScope.Imports.Excuses(Name) || Name.Length == 0)
@@ -68,6 +69,6 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
                 path.Span,
                 $"There is no '{Name}' here",
                 ForeignHabits.ForValue(Name) ?? component.Apis.SuggestImport(Name)
-                    ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames)) ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name));
+                    ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames)) ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name) ?? lastHint);
     }
 }

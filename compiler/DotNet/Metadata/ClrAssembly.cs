@@ -13,12 +13,12 @@ internal sealed class ClrAssembly
     private const string ResourcePrefix = "GLang/";
     private const int MostForwards = 8;
 
-    private readonly ReferenceSet references;
+    private readonly AssemblySet references;
     private readonly ClrType?[] types;
     private readonly ConcurrentDictionary<string, ClrType?> named = new(1, 16);
     private readonly ConcurrentDictionary<TypeReferenceHandle, ClrType?> resolved = new(1, 16);
 
-    private ClrAssembly(PEReader image, ReferenceSet references)
+    private ClrAssembly(PEReader image, AssemblySet references)
     {
         (Image, Reader, this.references) = (image, image.GetMetadataReader(), references);
         Name = Reader.GetString(Reader.GetAssemblyDefinition().Name);
@@ -57,7 +57,7 @@ internal sealed class ClrAssembly
     private Dictionary<string, AssemblyReferenceHandle> Forwards => field ??= IndexForwards();
 
     /// <summary>Null for a file that is missing or is no assembly: it then declares nothing, and each use of it is reported where it stands.</summary>
-    public static ClrAssembly? Open(string path, ReferenceSet references)
+    public static ClrAssembly? Open(string path, AssemblySet references)
     {
         try
         {

@@ -42,7 +42,7 @@ internal sealed class NamespaceIndex
         extenders.GetOrAdd(space, _ => [.. TypesIn(space).SelectMany(named => named).Where(type => type.HasExtensions)]).SelectMany(type => type.Extensions(name)).ToSeq();
 
     public Seq<string> Holding(string name, bool extension) =>
-        assemblies.Keys.Where(space => extension ? !Extensions(space, name).IsEmpty : TypesIn(space).Contains(name)).Order(StringComparer.Ordinal).ToSeq();
+        assemblies.Keys.Where(space => space.Length > 0 && (extension ? !Extensions(space, name).IsEmpty : TypesIn(space).Contains(name))).Order(StringComparer.Ordinal).ToSeq();
 
     private ILookup<string, ClrType> TypesIn(string space) => types.GetOrAdd(
         space,

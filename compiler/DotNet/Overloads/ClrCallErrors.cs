@@ -19,7 +19,7 @@ internal static class ClrCallErrors
             var hint = "Say which is meant with 'as' on an argument, or by writing a lambda's parameter types.";
             context.Report.Error(Code.TypeMismatch, call.NameSpan, $"The call of '{name}' with ({types}) is ambiguous", hint, Notes(best.Select(match => match.Candidate)));
         }
-        else if ((mismatches.Count == 1 ? mismatches[0] : mismatches.Find(mismatch => mismatch.IsClose)) is { } nearest)
+        else if ((mismatches.Count == 1 ? mismatches[0] : mismatches.Where(mismatch => mismatch.IsClose).MinBy(mismatch => mismatch.Candidate.Info.Result.Mentions(ClrNumbers.IsForeign))) is { } nearest)
         {
             nearest.Explain(context);
         }

@@ -14,6 +14,11 @@ internal static class ClrCalls
             receiver = best.Count == 0 ? receiver : null;
         }
 
+        if (best.Count > 1 && ClrDispatch.Applies(best))
+        {
+            return ClrDispatch.Bind(context, receiver, best, call.NameSpan);
+        }
+
         return Chosen(context, name, best, call, [.. members, .. extensions], mismatches, receiver is not null) is { } match ? Build(context, receiver, match, call.NameSpan) : Make.Error;
     }
 

@@ -13,7 +13,10 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
 
     public Seq<GType>? Solve()
     {
-        var targets = declaredTargets.Map(target => candidate.At(target, inference.Unknowns));
+        // No lambda becomes an expression tree, but the error can say so only once the types are known.
+        var targets = declaredTargets.Map(target => candidate.At(target, inference.Unknowns))
+            .Select((target, i) => ClrCallErrors.IsExpressionTree(target) && call.Arguments[i].Syntax is LambdaExpression ? target.Parts[0] : target)
+            .ToSeq();
         var open = Enumerable.Range(0, targets.Count).Where(i => Inference.IsOpen(targets[i]) && !ClrMatcher.IsDiscard(call.Arguments[i]) && !ClrMatcher.IsNull(call.Arguments[i])).ToList();
         var dependent = open.FindAll(i => call.Arguments[i].Syntax is LambdaExpression || call.Arguments[i].Natural.NeedsContext);
         foreach (var i in open.Except(dependent).OrderBy(i => call.Arguments[i].Natural.Value is BoundNumber).ThenByDescending(i => Numbers.Width(call.Arguments[i].Natural.Value.Type)))

@@ -99,7 +99,7 @@ internal sealed class Block
         }
         else
         {
-            var place = cursor.Kind == TokenKind.EndOfFile ? "the end of the file" : $"'{cursor.Tokens.Text(cursor.Position)}' on line {cursor.Line}";
+            var place = cursor.Kind == TokenKind.EndOfFile ? "the end of the file" : cursor.Current.StartsLine ? $"line {cursor.Line}" : $"the '{cursor.Tokens.Text(cursor.Position)}' on line {cursor.Line}";
             cursor.Report(cursor.Tokens[Start].Span, $"this '{cursor.Tokens.Text(Start)}' has no 'end'", $"add 'end' before {place}");
         }
     }

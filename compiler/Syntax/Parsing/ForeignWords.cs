@@ -35,15 +35,15 @@ internal static class ForeignWords
     /// <summary>The GLang type that a C# or F# programmer means by <paramref name="name"/>; the name itself if it is no such type.</summary>
     public static string TypeFor(string name) => name switch
     {
-        "int" or "Integer" => "Int",
+        "int" or "Integer" or "Int32" => "Int",
         "long" or "int64" => "Long",
-        "double" or "float" or "Float" => "Double",
+        "double" or "float" or "Float" or "decimal" => "Double",
         "bigint" => "BigInt",
-        "bool" => "Bool",
+        "bool" or "boolean" or "Boolean" => "Bool",
         "char" => "Char",
         "string" or "str" => "String",
-        "void" or "unit" or "Unit" => "()",
-        "obj" => "Any",
+        "void" or "unit" or "Unit" or "Void" => "()",
+        "obj" or "Object" => "Any",
         "dynamic" => "Dynamic",
         _ => name,
     };

@@ -133,6 +133,11 @@ internal static class ItemParser
         var modifiers = ModifierParser.Parse(cursor, place);
         var definition = DefinitionParser.Parse(cursor, place, modifiers);
         ModifierParser.Check(cursor, first, modifiers, definition);
+        if (!attributes.IsEmpty && (definition is not (FunctionSyntax or TypeDefinitionSyntax) || place.Functions == Body.Forbidden))
+        {
+            cursor.Report(attributes[0].Span, "only the definition of a function, a method, a trait or an object takes an attribute", "move it to one of those", Code.UnsupportedDotNet);
+        }
+
         return modifiers == Modifiers.None && documentation is null && attributes.IsEmpty
             ? definition
             : definition with { Span = cursor.From(start), Modifiers = modifiers, Documentation = documentation, Attributes = attributes };

@@ -141,6 +141,9 @@ internal static class Mistakes
             TokenKind.Equal when enclosing is null => new Mistake(span, "'=' defines a name, and does not assign", "write ':=' to assign, or '==' to compare"),
             TokenKind.Equal => new Mistake(span, "'=' defines a name, and cannot stand in an expression", "write '==' to compare; arguments are passed by position, without names"),
             TokenKind.Colon when enclosing == TokenKind.OpenParen => new Mistake(span, "an argument takes no name and no type", "pass arguments by position; a lambda starts with 'fn'"),
+            TokenKind.Name or TokenKind.Number when at >= item + 3 && tokens.Follows(at, tokens[at].Kind) && tokens[at - 1].Data == at - 3 && tokens[at - 1].Kind == TokenKind.CloseParen
+                && ForeignWords.TypeFor(tokens.Text(at - 2)) is [>= 'A' and <= 'Z', ..] type && tokens[Math.Max(0, at - 4)].Kind != TokenKind.Name =>
+                new Mistake(tokens[at - 3].Span.To(tokens[at - 1].Span), "a type in parentheses is no cast", type is "Int" or "Long" or "Double" ? $"write 'to{type}(x)'" : $"write 'x as {type}'"),
             TokenKind.FatArrow => new Mistake(span, "'=>' belongs to 'fn', 'case' and 'catch'", "a lambda is written 'fn x => ...', and a function's type 'Int -> Int'"),
             TokenKind.Arrow => new Mistake(span, "'->' belongs in a function's type", "a lambda is written 'fn x => ...'; after 'as' or 'is', a function's type needs parentheses"),
             TokenKind.Semicolon when enclosing is TokenKind.OpenBracket or TokenKind.OpenParen && tokens[at + 1] is { StartsLine: false } =>

@@ -50,7 +50,7 @@ internal static class Glang
     }
 
     /// <summary>Compiles, and links if that succeeds. A single file is <c>Main.gl</c>; several are <c>unit0.gl</c> and so on.</summary>
-    public static (Outcome Outcome, CompileResult Compiled, LinkResult? Linked) Build(Seq<string> sources, bool optimize = false, CompilerOptions? options = null)
+    public static (Outcome Outcome, CompileResult Compiled, LinkResult? Linked) Build(Seq<string> sources, bool optimize = false, CompilerOptions? options = null, ReferenceSet? references = null)
     {
         var files = new MemoryFileSystem();
         var names = sources.Select((_, i) => sources.Count == 1 ? "Main.gl" : $"unit{i}.gl").ToSeq();
@@ -59,13 +59,13 @@ internal static class Glang
             files.WriteText(name, source);
         }
 
-        var compiled = ProjectCompiler.Compile(new CompileRequest("", names, References) { Options = options ?? new() }, files);
-        var linked = compiled.Succeeded ? Link(compiled.Artifacts, optimize) : null;
+        var compiled = ProjectCompiler.Compile(new CompileRequest("", names, references ?? References) { Options = options ?? new() }, files);
+        var linked = compiled.Succeeded ? Link(compiled.Artifacts, optimize, references: references) : null;
         return (Describe([.. compiled.Diagnostics, .. linked?.Diagnostics ?? []], files), compiled, linked);
     }
 
-    public static LinkResult Link(Artifacts artifacts, bool optimize, OutputKind kind = OutputKind.Program) =>
-        ProjectLinker.Link(new LinkJob(new LinkRequest("Program", kind, []) { Optimize = optimize }, artifacts, References), new MemoryFileSystem()).Result;
+    public static LinkResult Link(Artifacts artifacts, bool optimize, OutputKind kind = OutputKind.Program, ReferenceSet? references = null) =>
+        ProjectLinker.Link(new LinkJob(new LinkRequest("Program", kind, []) { Optimize = optimize }, artifacts, references ?? References), new MemoryFileSystem()).Result;
 
     public static Outcome Describe(Seq<Diagnostic> diagnostics, IFileSystem files, string root = "")
     {

@@ -86,7 +86,7 @@ public class ParserTests
     [Fact]
     public void Documentation_belongs_to_the_definition_below_it()
     {
-        var tree = TreeText.Parse("/// The unit.\ncomponent C\n  /// One,\n  ///   two.\n  @A\n  public a: Int = 1 /// trailing\n  //// ruled out\n  b = 2\nend");
+        var tree = TreeText.Parse("/// The unit.\ncomponent C\n  /// One,\n  ///   two.\n  @A\n  public a(): Int = 1 /// trailing\n  //// ruled out\n  b = 2\nend");
         var unit = Assert.Single(tree.Units);
         Assert.Equal("The unit.", unit.Documentation);
         Assert.Equal(["One,\n  two.", null], unit.Items.Cast<DefinitionSyntax>().Select(item => item.Documentation));

@@ -1,11 +1,11 @@
 namespace GLang.Compiler.DotNet.Metadata;
 
 /// <summary>The referenced assemblies by simple name, which is taken to be the file's name until that proves wrong.</summary>
-internal sealed class ReferenceSet
+internal sealed class AssemblySet
 {
     private readonly Dictionary<string, (string Path, Lazy<ClrAssembly?> Assembly)> byFileName = new(StringComparer.OrdinalIgnoreCase);
 
-    public ReferenceSet(IEnumerable<string> paths)
+    public AssemblySet(IEnumerable<string> paths)
     {
         foreach (var path in paths)
         {
