@@ -51,7 +51,7 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
     public IStaticGroup? SeenAs(GType? stated) => stated switch
     {
         null => this,
-        GroupType type => new Restricted(this, type),
+        GroupType { Members.IsEmpty: false } type => new Restricted(this, type),
         _ => null,
     };
 

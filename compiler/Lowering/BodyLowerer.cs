@@ -177,13 +177,24 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         return captured;
     }
 
+    /// <summary>No overload in the prelude can mention a program's values, so its callers need say nothing.</summary>
+    private static Callee WithArgumentTypes(BoundCall call)
+    {
+        return call.Callee is ApiCallee { Exact: false, Api: not BuiltIn.PreludeApi } or MethodCallee { Exact: false } && call.Arguments.Any(argument => Before(argument) is not AnyType)
+            ? call.Callee with { ArgumentTypes = call.Arguments.Map(Before) }
+            : call.Callee;
+
+        static GType Before(Bound argument) =>
+            argument is BoundConversion { Kind: ConversionKind.Widening, Operand.Type: NamedType { HasVariables: false } type } ? type : BuiltIn.Any;
+    }
+
     private void Call(Bound bound, bool isTail)
     {
         if (bound is BoundCall call)
         {
             Operands(call.Arguments, PushCaptures(call.Callee));
             writer.Mark(call.Span);
-            writer.Emit(isTail ? Op.TailCall : Op.Call, 0, functions.Resolve(call.Callee));
+            writer.Emit(isTail ? Op.TailCall : Op.Call, 0, functions.Resolve(WithArgumentTypes(call)));
         }
         else
         {

@@ -82,13 +82,7 @@ public sealed class CodeGraph
     {
         var module = code.Module(entry.Module);
         var function = module.Functions[entry.Function];
-        foreach (var choice in function.Cases)
-        {
-            var found = choice.Found.Map(_ => Instantiations.Unknown);
-            var own = entry.TypeArguments.IsEmpty ? Signature.Variables(function.Signature.TypeParameters) : entry.TypeArguments;
-            Call(node, entry, choice.Target, found.IsEmpty ? entry.TypeArguments : [.. own, .. found]);
-        }
-
+        Dispatch(node, entry, function, argumentTypes: default);
         foreach (var instruction in function.Code)
         {
             switch (instruction.Op)
@@ -107,6 +101,16 @@ public sealed class CodeGraph
         }
     }
 
+    private void Dispatch(int node, Entry entry, Function function, Seq<GType> argumentTypes)
+    {
+        foreach (var choice in argumentTypes.IsEmpty ? function.Cases : Applicability.Cases(code.Relations, function.Cases, argumentTypes))
+        {
+            var found = choice.Found.Map(_ => Instantiations.Unknown);
+            var own = entry.TypeArguments.IsEmpty ? Signature.Variables(function.Signature.TypeParameters) : entry.TypeArguments;
+            Call(node, entry, choice.Target, found.IsEmpty ? entry.TypeArguments : [.. own, .. found]);
+        }
+    }
+
     private void Call(int node, Entry caller, Callee written, Seq<GType> typeArguments)
     {
         var callee = typeArguments.IsEmpty ? written : written.Substitute(typeArguments);
@@ -116,7 +120,16 @@ public sealed class CodeGraph
                 Link(node, new Entry(caller.Module, local.Function, local.TypeArguments, local.OwnView ? null : caller.View));
                 break;
             case ApiCallee api when code.FindExport(api.Api, api.Key) is var (module, export):
-                Link(node, new Entry(module, api.Exact ? export.Exact : export.Entry, api.TypeArguments, api.View < 0 ? null : Enter(caller, api.View)));
+                var entry = new Entry(module, api.Exact ? export.Exact : export.Entry, api.TypeArguments, api.View < 0 ? null : Enter(caller, api.View));
+                if (!api.ArgumentTypes.IsEmpty && code.Module(module).Functions[entry.Function] is { IsDispatcher: true } dispatcher)
+                {
+                    Dispatch(node, entry, dispatcher, api.ArgumentTypes);
+                }
+                else
+                {
+                    Link(node, entry);
+                }
+
                 break;
             case OpenCallee open when caller.View?.Binding(open) is { } binding:
                 var target = new LocalCallee(binding.Function, open.TypeArguments);

@@ -51,8 +51,9 @@ internal sealed class Instantiations(IProgramCode code)
     }
 
     /// <summary>The bodies that the call can run, with their type arguments.</summary>
-    public IEnumerable<Owned<LocalCallee>> Targets(MethodCallee call) =>
-        code.MethodBodies(call).Select(body => new Owned<LocalCallee>(body.Module, new LocalCallee(body.Part.Function, Arguments(call, body))));
+    public IEnumerable<Owned<LocalCallee>> Targets(MethodCallee call) => code.MethodBodies(call)
+        .Where(body => call.ArgumentTypes.IsEmpty || !Applicability.RulesOut(code.Relations, call.ArgumentTypes, SignatureOf(body).ParameterTypes))
+        .Select(body => new Owned<LocalCallee>(body.Module, new LocalCallee(body.Part.Function, Arguments(call, body))));
 
     private static KeyedFunction? Find(Seq<KeyedFunction> functions, string key) => functions.FirstOrDefault(function => function.Key == key);
 
@@ -76,9 +77,11 @@ internal sealed class Instantiations(IProgramCode code)
         }
     }
 
+    private Signature SignatureOf(Owned<KeyedFunction> body) => code.Module(body.Module).Functions[body.Part.Function].Signature;
+
     private Seq<GType> Arguments(MethodCallee call, Owned<KeyedFunction> body)
     {
-        var signature = code.Module(body.Module).Functions[body.Part.Function].Signature;
+        var signature = SignatureOf(body);
         if (signature.Constraints.IsEmpty)
         {
             return default;

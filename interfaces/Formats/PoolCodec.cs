@@ -63,10 +63,11 @@ internal static class PoolCodec
         Signature signature => e.Open(Tag.Signature, 4)
             .TypeParameters(signature.TypeParameters).Parameters(signature.Parameters).Pooled(signature.Result).AllPooled(signature.Constraints),
         LocalCallee callee => e.Open(Tag.LocalCallee, 3).Int(callee.Function).AllPooled(callee.TypeArguments).Bool(callee.OwnView),
-        ApiCallee callee => e.Open(Tag.ApiCallee, 5).Text(callee.Api).Text(callee.Key).AllPooled(callee.TypeArguments).Int(callee.View).Bool(callee.Exact),
+        ApiCallee callee => e.Open(Tag.ApiCallee, 6)
+            .Text(callee.Api).Text(callee.Key).AllPooled(callee.TypeArguments).Int(callee.View).Bool(callee.Exact).AllPooled(callee.ArgumentTypes),
         OpenCallee callee => e.Open(Tag.OpenCallee, 3).Text(callee.Api).Text(callee.Key).AllPooled(callee.TypeArguments),
-        MethodCallee callee => e.Open(Tag.MethodCallee, 6)
-            .Pooled(callee.Owner).Text(callee.Key).AllPooled(callee.TypeArguments).Pooled(callee.Receiver).Bool(callee.Exact).Int(callee.SelfPosition),
+        MethodCallee callee => e.Open(Tag.MethodCallee, 7)
+            .Pooled(callee.Owner).Text(callee.Key).AllPooled(callee.TypeArguments).Pooled(callee.Receiver).Bool(callee.Exact).Int(callee.SelfPosition).AllPooled(callee.ArgumentTypes),
         ClassCallee callee => e.Open(Tag.ClassCallee, 3).Pooled(callee.Class).Text(callee.Key).AllPooled(callee.TypeArguments),
         ClrMember member => e.Open(Tag.ClrMember, 7)
             .Int((int)member.Kind).Pooled(member.Owner).Text(member.Name).Bool(member.IsStatic)
@@ -102,9 +103,9 @@ internal static class PoolCodec
             d.Array(1).List(static d => new MixinMember(d.Array(4).Text(), (MixinRole)d.UpTo((int)MixinRole.Mixin), d.Type(), d.Texts())))),
         Tag.Signature => new Signature(d.Array(4).TypeParameters(), d.Parameters(), d.Type(), d.NamedTypes()),
         Tag.LocalCallee => new LocalCallee(d.Array(3).Int(), d.Types(), d.Bool()),
-        Tag.ApiCallee => new ApiCallee(d.Array(5).Text(), d.Text(), d.Types(), d.Int(), d.Bool()),
+        Tag.ApiCallee => new ApiCallee(d.Array(6).Text(), d.Text(), d.Types(), d.Int(), d.Bool()) { ArgumentTypes = d.Types() },
         Tag.OpenCallee => new OpenCallee(d.Array(3).Text(), d.Text(), d.Types()),
-        Tag.MethodCallee => new MethodCallee(d.Array(6).NamedType(), d.Text(), d.Types(), d.NamedType(), d.Bool()) { SelfPosition = d.Int() },
+        Tag.MethodCallee => new MethodCallee(d.Array(7).NamedType(), d.Text(), d.Types(), d.NamedType(), d.Bool()) { SelfPosition = d.Int(), ArgumentTypes = d.Types() },
         Tag.ClassCallee => new ClassCallee(d.Array(3).NamedType(), d.Text(), d.Types()),
         Tag.ClrMember => new ClrMember(
             (ClrMemberKind)d.Array(7).UpTo((int)ClrMemberKind.FieldAddress), d.NamedType(), d.Text(), d.Bool(), d.Types(), d.Nil() ? null : d.Type())

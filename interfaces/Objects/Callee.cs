@@ -5,6 +5,12 @@ namespace GLang.Interfaces.Objects;
 /// <summary>The target of a call. The caller has converted each argument to the target's instantiated parameter type.</summary>
 public abstract record Callee(Seq<GType> TypeArguments)
 {
+    /// <summary>
+    /// For an <see cref="ApiCallee"/> or a <see cref="MethodCallee"/>, the named type that each argument had before it was widened, or else Any;
+    /// empty if none had one. The call does not depend on the overloads that these rule out.
+    /// </summary>
+    public Seq<GType> ArgumentTypes { get; init; }
+
     public virtual Callee Substitute(Seq<GType> arguments) => this with { TypeArguments = TypeArguments.Map(type => type.Substitute(arguments)) };
 }
 

@@ -15,6 +15,7 @@ internal sealed class Members : Symbol
 
     public static Symbol On(Bound receiver, Identifier name, bool isExact = false) =>
         receiver.IsError ? ValueSymbol.Error : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
+        : receiver is { Type: GroupType { Members.IsEmpty: true }, IsKnownGroup: false } ? AnyGroupsMember(receiver, name)
         : receiver.Inlined?.Select(receiver, name.Text) ?? new Members(receiver, name, isExact, []);
 
     /// <summary>The methods of one kind and name that a value of <paramref name="type"/> has, each with its receiver as a parameter.</summary>
@@ -145,6 +146,10 @@ internal sealed class Members : Symbol
 
         return GroupsAbove(context.Types, receiver.Type).Select(group => group.Find(Name)).FirstOrDefault(type => type is not null) is { } member ? Select(receiver, name, member) : null;
     }
+
+    /// <summary>The type <c>Group</c> says nothing of members, so they are selected at run time.</summary>
+    private static ComputedSymbol AnyGroupsMember(Bound group, Identifier name) => new(name.Text, (context, span) =>
+        Select(group, name, context.ImplicitDynamic(span, $"The member '{name.Text}' of a Group", $"Give the group a type that has it, such as {{ {name.Text}: Int }}.")));
 
     private static IEnumerable<GroupType> GroupsAbove(TypeRelations types, GType type) => type switch
     {

@@ -118,7 +118,7 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             return Make.Error;
         }
 
-        var isKnown = Literal is not null || (IsPlain && Value.IsKnownGroup);
+        var isKnown = AsGroup is not null || (IsPlain && Value.IsKnownGroup);
         var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
         return read with { IsKnownGroup = isKnown, Inlined = IsPlain ? Value.Inlined : null };
     }

@@ -71,8 +71,8 @@ internal static class SampleFiles
                 Locals = [new("", BuiltIn.Int)],
                 Code = Code(
                     long.MinValue, 2.5, true, '\uD800', "é\U0001F600", "\uDC00", BigInteger.Pow(-10, 41), Shape, Member, Member with { Result = null },
-                    new LocalCallee(1, [Shape], true), new ApiCallee("A", "k", [Shape], 2, true), new OpenCallee("A", "k", [Shape]),
-                    new MethodCallee(Shape, "k", [Shape], BuiltIn.Int, true) { SelfPosition = 1 }, new ClassCallee(Shape, "k", [Shape]),
+                    new LocalCallee(1, [Shape], true), new ApiCallee("A", "k", [Shape], 2, true) { ArgumentTypes = [Shape] }, new OpenCallee("A", "k", [Shape]),
+                    new MethodCallee(Shape, "k", [Shape], BuiltIn.Int, true) { SelfPosition = 1, ArgumentTypes = [Shape] }, new ClassCallee(Shape, "k", [Shape]),
                     new Conversion(Shape, BuiltIn.Any), new FieldReference(Shape, "radius"), new GroupShape(["a", "b"]), null),
                 Cases = [new DispatchCase([Shape], new LocalCallee(0, [])) { Found = Generic }],
                 Group = 10,
