@@ -71,7 +71,7 @@ internal sealed class Blocks
         var group = right is GroupExpression literal ? LocalGroups.Bind(context, literal, stated, syntax.Name.Text) : null;
         var value = group?.Value ?? (stated is null ? context.Bind(right) : context.Check(right, stated));
         var local = new Local(syntax.Name.Text, stated ?? value.Type, context.Routine, isMutable);
-        var symbol = isMutable ? new LocalSymbol(local) : new LocalSymbol(local, group?.Members.SeenAs(stated), value.IsKnownGroup) { Inlined = stated is null ? value.Inlined : null };
+        var symbol = isMutable ? new LocalSymbol(local) : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null && value.IsKnownGroup) { Inlined = stated is null ? value.Inlined : null };
         if (!isMutable && stated is null && names.FindHere(local.Name) is null && names.Find(local.Name) is { IsMutable: true })
         {
             (shadowingVariables ??= []).Add((symbol, syntax.Name));

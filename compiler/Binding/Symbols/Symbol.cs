@@ -70,7 +70,7 @@ internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, boo
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
         IsRead = true;
-        return new BoundLocal(local) { IsKnownGroup = isKnownGroup, Inlined = Inlined };
+        return new BoundLocal(local) { IsKnownGroup = isKnownGroup || members is not null, Inlined = Inlined };
     }
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>
