@@ -28,7 +28,21 @@ public readonly struct Seq<T> : IReadOnlyList<T>, IEquatable<Seq<T>>
 
     public Seq<T> Slice(int start, int length) => new(AsSpan().Slice(start, length).ToArray());
 
-    public Seq<TResult> Map<TResult>(Func<T, TResult> map) => IsEmpty ? default : new(Array.ConvertAll(Items, map.Invoke));
+    public Seq<TResult> Map<TResult>(Func<T, TResult> map)
+    {
+        if (items is not { Length: > 0 } source)
+        {
+            return default;
+        }
+
+        var results = new TResult[source.Length];
+        for (var i = 0; i < source.Length; i++)
+        {
+            results[i] = map(source[i]);
+        }
+
+        return new(results);
+    }
 
     public bool Any(Predicate<T> test) => Array.Exists(Items, test);
 

@@ -23,6 +23,15 @@ internal sealed class Captures
             Scan(all[i], all);
         }
 
+        if (all.Exists(usage => usage.Needs.Count > 0))
+        {
+            Propagate(all);
+        }
+    }
+
+    /// <summary>A routine needs all that those it names need, but for its own locals.</summary>
+    private void Propagate(List<Usage> all)
+    {
         Stack<(Usage Usage, Local Local)> pending = new(all.SelectMany(usage => usage.Needs.Select(local => (usage, local))));
         while (pending.TryPop(out var next))
         {

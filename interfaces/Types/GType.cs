@@ -43,6 +43,11 @@ public sealed record NamedType(TypeName Name, Seq<GType> Arguments = default) : 
 {
     public override Seq<GType> Parts => Arguments;
 
+    /// <summary>The commonest comparison in the toolchain, so it skips the generated one's comparers.</summary>
+    public bool Equals(NamedType? other) => ReferenceEquals(this, other) || (other is not null && Name.Equals(other.Name) && Arguments == other.Arguments);
+
+    public override int GetHashCode() => Arguments.IsEmpty ? Name.GetHashCode() : Name.GetHashCode() + Arguments.GetHashCode();
+
     public override GType MapParts(Func<GType, GType> map) => Arguments.IsEmpty ? this : new NamedType(Name, Arguments.Map(map));
 
     public new NamedType Substitute(Seq<GType> arguments) => (NamedType)base.Substitute(arguments);

@@ -18,16 +18,16 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
 
     public bool IsSubtype(GType lower, GType upper) => ReferenceEquals(lower, upper) || (lower, upper) switch
     {
-        (NamedType a, NamedType b) => Supertypes(a, b.Name).Any(found => ArgumentsFit(found, b)),
+        (NamedType a, NamedType b) when a.Name == b.Name => ArgumentsFit(a, b),
+        (NamedType or ArrayType, NamedType b) => Inherits(lower, b),
         (_, AnyType or DynamicType or ErrorType) or (NeverType or ErrorType, _) => true,
-        (_, IntersectionType both) => both.Members.All(member => IsSubtype(lower, member)),
-        (IntersectionType both, _) => both.Members.Any(member => IsSubtype(member, upper)),
+        (_, IntersectionType both) => IsBelowAll(lower, both.Members),
+        (IntersectionType both, _) => IsAboveAny(upper, both.Members),
         (TypeVariable variable, _) => variable == upper || IsSubtype(BoundOf(variable), upper),
         (TupleType a, TupleType b) => a.Items.Pairwise(b.Items, IsSubtype),
         (FunctionType a, FunctionType b) => b.Parameters.Pairwise(a.Parameters, IsSubtype) && IsSubtype(a.Result, b.Result),
-        (GroupType a, GroupType b) => b.Members.All(member => a.Find(member.Name) is { } found && IsSubtype(found, member.Type)),
+        (GroupType a, GroupType b) => HasMembers(a, b),
         (ArrayType a, ArrayType b) => AreSame(a.Element, b.Element),
-        (ArrayType, NamedType b) => Supertypes(lower, b.Name).Any(found => ArgumentsFit(found, b)),
         _ => lower == upper,
     };
 
@@ -128,6 +128,26 @@ public sealed class TypeRelations(TypeHierarchy hierarchy, Seq<TypeParameter> va
         BuiltIn.CoreReference("System.Collections.Generic.IList`1", array.Element),
         BuiltIn.CoreReference("System.Collections.Generic.IReadOnlyList`1", array.Element),
     ];
+
+    // A lambda in IsSubtype itself would cost an allocation on every call, whichever case applies.
+    private bool IsBelowAll(GType lower, Seq<GType> uppers) => uppers.All(upper => IsSubtype(lower, upper));
+
+    private bool IsAboveAny(GType upper, Seq<GType> lowers) => lowers.Any(lower => IsSubtype(lower, upper));
+
+    private bool HasMembers(GroupType group, GroupType wanted) => wanted.Members.All(member => group.Find(member.Name) is { } found && IsSubtype(found, member.Type));
+
+    private bool Inherits(GType type, NamedType wanted)
+    {
+        foreach (var found in Supertypes(type, wanted.Name))
+        {
+            if (ArgumentsFit(found, wanted))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool IsEmpty(GType type)
     {

@@ -51,7 +51,18 @@ internal sealed class TypeSymbol(ModuleSymbol module, TypeDefinition definition)
 
     public Seq<MethodSymbol> Methods => field.IsEmpty ? field = Declaration.Methods.Select((_, i) => new MethodSymbol(this, i)).ToSeq() : field;
 
-    public MethodSymbol? Find(string key) => Methods.FindIndex(method => method.Key == key) is var found and >= 0 ? Methods[found] : null;
+    public MethodSymbol? Find(string key)
+    {
+        foreach (var method in Methods)
+        {
+            if (method.Key == key)
+            {
+                return method;
+            }
+        }
+
+        return null;
+    }
 }
 
 /// <summary>A method as one type declares it: a slot that objects at or below that type fill, and perhaps a body.</summary>

@@ -8,6 +8,11 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        if (arguments is ["run", ..])
+        {
+            Rehearsal.Start();
+        }
+
         // Where the locale names no encoding, .NET would print '?' for every accent.
         if (!OperatingSystem.IsWindows() && Console.OutputEncoding.CodePage != Encoding.UTF8.CodePage)
         {

@@ -32,7 +32,7 @@ internal static class RunCommand
     private static LinkResult? Build(InputFiles sources, bool optimize, bool strict)
     {
         var reporter = new Reporter(sources.Root);
-        var request = new CompileRequest(sources.Root, sources.Names, Installation.References()) { Options = new CompilerOptions { Strict = strict } };
+        var request = new CompileRequest(sources.Root, sources.Names, Rehearsal.References) { Options = new CompilerOptions { Strict = strict } };
         var compiled = ProjectCompiler.Compile(request, Disk.Instance);
         if (reporter.Report(compiled.Diagnostics) != ExitCode.Success)
         {

@@ -29,8 +29,8 @@ internal static class Operators
 
     public static Bound Apply(Context context, string symbol, CallSite call)
     {
-        var found = context.Names.Find(symbol) as FunctionSet;
-        var own = found is { IsPrelude: false, Ordinary.Overloads.IsEmpty: false } ? found.Ordinary : null;
+        // Most operators are primitive, and never need the prelude's sets to be formed.
+        var own = context.Names.Find(symbol, limit: context.Component.Prelude) is FunctionSet { Ordinary.Overloads.IsEmpty: false } set ? set.Ordinary : null;
         if (call.Arguments.All(argument => !argument.IsOpenLambda && !argument.Natural.Failed))
         {
             var values = call.Arguments.Map(argument => argument.Natural.Value);
@@ -46,12 +46,17 @@ internal static class Operators
             }
         }
 
+        return Overloaded(context, symbol, call, own);
+    }
+
+    private static Bound Overloaded(Context context, string symbol, CallSite call, OverloadSet? own)
+    {
         if (symbol == "!=" && DerivesFromEquality(context, own, call))
         {
             return Make.Not(context.Coerce(Apply(context, "==", call), BuiltIn.Bool, call.NameSpan));
         }
 
-        var layers = found?.Layers(call) ?? [];
+        var layers = (context.Names.Find(symbol) as FunctionSet)?.Layers(call) ?? [];
         if (call.Arguments.Any(argument => argument.IsDynamic))
         {
             return Dynamic(context, symbol, layers, call, own is null);

@@ -91,7 +91,14 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
         return null;
     }
 
-    private Symbol? Join(string name, Own? mine, List<Provision> provisions, bool isPrelude = false)
+    private Symbol? Join(string name, Own? mine, List<Provision> provisions, bool isPrelude = false) => (mine, provisions) switch
+    {
+        (null, []) => null,
+        (_, []) => mine.Single ?? new FunctionSet(name, component, new OverloadSet([.. mine.Overloads], component.Root.Types), [.. mine.ClassMethods]),
+        _ => JoinImported(name, mine, provisions, isPrelude),
+    };
+
+    private Symbol? JoinImported(string name, Own? mine, List<Provision> provisions, bool isPrelude)
     {
         // A type of the component's own hides an imported one, and its constructor with it.
         provisions.RemoveAll(each => each.Declaration is TypeDeclaration type && type.Name == each.Name && mine is not null && component.TypeScope.Own(name) is not null);

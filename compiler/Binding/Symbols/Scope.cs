@@ -10,9 +10,10 @@ internal abstract class Scope(Scope? parent)
 
     protected abstract IEnumerable<string> OwnNames { get; }
 
-    public Symbol? Find(string name)
+    /// <summary>Looks outwards from here, stopping short of <paramref name="limit"/>.</summary>
+    public Symbol? Find(string name, Scope? limit = null)
     {
-        for (var scope = this; scope is not null; scope = scope.Parent)
+        for (var scope = this; scope is not null && scope != limit; scope = scope.Parent)
         {
             if (scope.FindHere(name) is { } found)
             {
