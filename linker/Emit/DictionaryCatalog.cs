@@ -27,7 +27,7 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         var declaration = typeClass.Declaration;
         var container = linkage.Classes.Container(declaration.Identity, typeClass.Module);
         var type = linkage.Model.Define(linkage.Types.Owner(declaration.Self).Name, TypeCatalog.Interface, null, declaration.TypeParameters, container);
-        type.Interfaces.AddRange(linkage.Program.WithSuperclasses(declaration.Self).Skip(1));
+        type.Interfaces.AddRange(ExtendsSuperclasses(declaration.Identity) ? linkage.Program.WithSuperclasses(declaration.Self).Skip(1) : []);
         foreach (var method in declaration.Methods)
         {
             var signature = method.Signature;
@@ -43,6 +43,11 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         if (linkage.Binder.FindDictionary(constraint, frame.Scope) is var given and >= 0)
         {
             frame.LoadGivenDictionary(given);
+            if (frame.Scope.Constraints[given] != constraint && !ExtendsSuperclasses(frame.Scope.Constraints[given].Name))
+            {
+                frame.Il.Op(ILOpCode.Castclass, constraint);
+            }
+
             return;
         }
 
@@ -92,6 +97,10 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         make();
         il.Op(ILOpCode.Dup).StoreField(cache).Label(done);
     }
+
+    /// <summary>The CLR refuses an interface that may have another twice, as <c>Pair[A, B] extends { Eq[A], Eq[B] }</c> may. A dictionary can have both.</summary>
+    private bool ExtendsSuperclasses(TypeName typeClass) =>
+        linkage.Program.WithSuperclasses(linkage.Program.Class(typeClass).Declaration.Self) is var all && all.DistinctBy(each => each.Name).Count() == all.Count;
 
     private MethodDef DefineLiteral(DictionaryTarget conversion, Instruction literal)
     {
