@@ -15,6 +15,7 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
     public const MethodAttributes Override = MethodAttributes.Private | MethodAttributes.Virtual | MethodAttributes.Final | MethodAttributes.NewSlot;
     public const MethodAttributes Constructor = MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName;
 
+    private const int MaxMethods = 30_000;
     private const TypeAttributes StaticClass = TypeAttributes.Abstract | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit;
 
     private readonly Dictionary<ModuleSymbol, (TypeDef? Plain, TypeDef? Hidden)> byModule = [];
@@ -55,6 +56,9 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
         ? type
         : (byModule[module] = (known.Plain, Hidden(Representation.HiddenName(module)))).Hidden!;
 
+    /// <summary>The class, or a continuation of it: the CLR loads no class of more than 65,535 methods.</summary>
+    public TypeDef WithRoom(TypeDef type) => type.Methods.Count < MaxMethods ? type : WithRoom(Plain(type.Name.Name + "'"));
+
     public TypeDef Hide(TypeDef type)
     {
         type.Flags |= isExposed ? TypeAttributes.Public : 0;
@@ -64,6 +68,13 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
 
     /// <summary>The class in which a trait, an object or a type class of this assembly is nested.</summary>
     public TypeDef Container(TypeName type, ModuleSymbol home) => types.Container(type, home) is var name && name.Contains('$') ? Hidden(name) : Plain(name);
+
+    /// <summary>A new class whose method is a lambda's code, and so a frame of stack traces.</summary>
+    public TypeDef Lambda(ModuleSymbol module, Seq<TypeParameter> parameters)
+    {
+        var name = types.Class(Representation.Generic($"{Plain(module).Name.Name}+<closure{generated++}>", parameters.Count));
+        return model.Define(name, TypeAttributes.NestedAssembly | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit, Known.Object, parameters, Plain(module));
+    }
 
     /// <summary>A new sealed class that only this assembly uses.</summary>
     public TypeDef Generated(string purpose, Seq<TypeParameter> parameters = default, NamedType? baseType = null)

@@ -8,7 +8,7 @@ namespace GLang.Linker.Emit;
 /// <summary>The classes behind delegates: closures, adapters between function types, and bridges between <c>()</c> and <c>void</c>.</summary>
 internal sealed class ClosureCatalog(Linkage linkage)
 {
-    private readonly Dictionary<(MethodDef Target, int Captured), Holder> closures = [];
+    private readonly Dictionary<(Variant Target, int Captured), Holder> closures = [];
     private readonly Dictionary<(FunctionType From, FunctionType To, string? Position), Holder> adapters = [];
     private readonly Dictionary<(int Parameters, bool ToAction), Holder> bridges = [];
 
@@ -19,8 +19,7 @@ internal sealed class ClosureCatalog(Linkage linkage)
     {
         var il = frame.Il;
         var target = linkage.Binder.BindClosure(callee, frame.Scope);
-        var method = linkage.Functions.Of(target);
-        var holder = closures.Memoise((method, captured), _ => DefineClosure(method, target.Variant.Signature, captured, frame.Scope));
+        var holder = closures.Memoise((target.Variant, captured), _ => DefineClosure(target, captured));
         var parameters = target.Signature.ParameterTypes;
         var type = linkage.Types.Owner(new FunctionType(parameters.Slice(captured, parameters.Count - captured), target.Signature.Result));
         if (holder.Cache is null)
@@ -74,21 +73,39 @@ internal sealed class ClosureCatalog(Linkage linkage)
     private static MethodDef AddInvoke(TypeDef type, Seq<GType> parameters, GType? result) =>
         type.AddMethod("Invoke", MethodAttributes.Assembly, parameters.Map(each => new Parameter("", each)), result);
 
-    private Holder DefineClosure(MethodDef target, Signature signature, int captured, Scope scope)
-    {
-        var type = linkage.Classes.Generated("closure", target.TypeParameters);
-        var (all, visible) = (target.Parameters.Map(each => each.Type), signature.Parameters.Count);
-        var open = all.Slice(captured, visible - captured);
-        var (constructor, fields) = ClassCatalog.AddFields(type, [.. all.Take(captured), .. all.Skip(visible)]);
-        var invoke = linkage.Generate(linkage.TailCalls.Escapes(AddInvoke(type, open, signature.Result)), scope.Module, frame =>
-        {
-            for (var i = 0; i < all.Count; i++)
-            {
-                (i < captured ? new Place(0, fields[i]) : i < visible ? new Place(1 + i - captured) : new Place(0, fields[i - open.Count])).Load(frame.Il);
-            }
+    /// <summary>In Release a lambda's code is the delegate's own method, which saves a call that the JIT cannot always remove.</summary>
+    private bool HoldsCode(Function function) => linkage.Optimize && function is { Kind: FunctionKind.Nested, IsDispatcher: false }
+        && !function.Code.Any(each => each.Op is Op.Store or Op.Address && each.Number < function.Signature.Parameters.Count);
 
-            CallEmitter.Finish(frame, target.At(type.Self.Arguments), isVirtual: false, target, signature.Result, signature.Result);
-        });
+    private Holder DefineClosure(VariantTarget target, int captured)
+    {
+        var (variant, signature) = (target.Variant, target.Variant.Signature);
+        var (module, function, takesView) = (variant.Function.Module, variant.Function.Body, variant.View == ViewValue.Passed);
+        var (all, visible) = (Frame.AllParameters(signature, takesView).Map(each => each.Type), signature.Parameters.Count);
+        var open = all.Slice(captured, visible - captured);
+        var type = HoldsCode(function) ? linkage.Classes.Lambda(module, signature.TypeParameters) : linkage.Classes.Generated("closure", signature.TypeParameters);
+        var (constructor, fields) = ClassCatalog.AddFields(type, [.. all.Take(captured), .. all.Skip(visible)]);
+        var places = all.Select((_, i) => i < captured ? new Place(0, fields[i]) : i < visible ? new Place(1 + i - captured) : new Place(0, fields[i - open.Count])).ToSeq();
+        var invoke = HoldsCode(function)
+            ? linkage.Generate(
+                type.AddMethod(function.DisplayName, MethodAttributes.Assembly, signature.Parameters.Slice(captured, open.Count), signature.Result),
+                linkage.Functions.ScopeOf(variant, target.Lineage),
+                frame =>
+                {
+                    frame.Receive(signature.Constraints, takesView, i => places[visible + i]);
+                    linkage.Functions.Emit(frame, variant, places);
+                })
+            : linkage.Generate(AddInvoke(type, open, signature.Result), module, frame =>
+            {
+                foreach (var place in places)
+                {
+                    place.Load(frame.Il);
+                }
+
+                var method = linkage.Functions.Of(target);
+                CallEmitter.Finish(frame, method.At(type.Self.Arguments), isVirtual: false, method, signature.Result, signature.Result);
+            });
+        linkage.TailCalls.Escapes(invoke);
         var cache = fields.IsEmpty ? type.AddField("cache", new FunctionType(open, signature.Result), FieldAttributes.Assembly | FieldAttributes.Static) : null;
         return new Holder(constructor, invoke, cache);
     }

@@ -56,14 +56,22 @@ internal sealed class Frame(Linkage linkage, MethodDef method, Scope scope)
     public void Receive(Seq<NamedType> constraints, bool takesView = false)
     {
         var first = method.Parameters.Count + (method.IsStatic ? 0 : 1) - constraints.Count - (takesView ? 1 : 0);
+        if (!constraints.IsEmpty || takesView)
+        {
+            Receive(constraints, takesView, i => new Place(first + i));
+        }
+    }
+
+    public void Receive(Seq<NamedType> constraints, bool takesView, Func<int, Place> hidden)
+    {
         for (var i = 0; i < constraints.Count; i++)
         {
-            ProvideDictionary(constraints[i], new Place(first + i));
+            ProvideDictionary(constraints[i], hidden(i));
         }
 
         if (takesView)
         {
-            ProvideTable(new Place(first + constraints.Count));
+            ProvideTable(hidden(constraints.Count));
         }
     }
 

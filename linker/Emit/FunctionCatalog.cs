@@ -15,6 +15,30 @@ internal sealed class FunctionCatalog(Linkage linkage)
 
     public MethodDef Of(VariantTarget target) => methods.TryGetValue(target.Variant, out var known) ? known : methods[target.Variant] = Define(target.Variant, target.Lineage);
 
+    public Scope ScopeOf(Variant variant, Lineage lineage) =>
+        new(variant.Function.Module, linkage.Program.Relations.With(variant.Arguments.IsEmpty ? variant.Function.Signature.TypeParameters : default))
+        {
+            View = variant.View,
+            Specialises = linkage.Optimize || !variant.Arguments.IsEmpty,
+            Lineage = lineage,
+        };
+
+    /// <inheritdoc cref="FunctionEmitter.Emit"/>
+    public void Emit(Frame frame, Variant variant, Seq<Place> places = default)
+    {
+        var function = variant.Function.Body;
+        frame.Location = function.Location;
+        if (function.IsDispatcher)
+        {
+            DispatchEmitter.Emit(frame, variant);
+        }
+        else
+        {
+            frame.Source = function.Kind == FunctionKind.Helper ? null : SourceOf(variant.Function.Module, function.Location);
+            FunctionEmitter.Emit(frame, variant, places);
+        }
+    }
+
     /// <summary>
     /// Only tokens name the method, so it needs no unique name and can bear the one that the program gave it, for stack traces.
     /// </summary>
@@ -23,7 +47,7 @@ internal sealed class FunctionCatalog(Linkage linkage)
         var (symbol, function, signature) = (variant.Function, variant.Function.Body, variant.Signature);
         var isHelper = function.Kind == FunctionKind.Helper;
         var takesView = variant.View == ViewValue.Passed;
-        var owner = isHelper ? linkage.Classes.Hidden(symbol.Module) : linkage.Classes.Plain(symbol.Module);
+        var owner = linkage.Classes.WithRoom(isHelper ? linkage.Classes.Hidden(symbol.Module) : linkage.Classes.Plain(symbol.Module));
         var method = owner.AddMethod(
             isHelper ? function.Name : function.DisplayName,
             MethodAttributes.PrivateScope | MethodAttributes.Static,
@@ -35,25 +59,10 @@ internal sealed class FunctionCatalog(Linkage linkage)
             method.ImplementationFlags = MethodImplAttributes.AggressiveInlining;
         }
 
-        var scope = new Scope(symbol.Module, linkage.Program.Relations.With(signature.TypeParameters))
-        {
-            View = variant.View,
-            Specialises = linkage.Optimize || !variant.Arguments.IsEmpty,
-            Lineage = lineage,
-        };
-        return linkage.Generate(method, scope, frame =>
+        return linkage.Generate(method, ScopeOf(variant, lineage), frame =>
         {
             frame.Receive(signature.Constraints, takesView);
-            frame.Location = function.Location;
-            if (function.IsDispatcher)
-            {
-                DispatchEmitter.Emit(frame, variant);
-            }
-            else
-            {
-                frame.Source = isHelper ? null : SourceOf(symbol.Module, function.Location);
-                FunctionEmitter.Emit(frame, variant);
-            }
+            Emit(frame, variant);
         });
     }
 

@@ -13,14 +13,16 @@ internal sealed class FunctionEmitter
     private readonly Variant variant;
     private readonly Signature signature;
     private readonly List<Instruction> code;
+    private readonly Seq<Place> places;
     private readonly int start;
     private readonly int firstLabel;
     private readonly bool[] startsLoop;
     private Stack<Region>? regions;
     private int next;
 
-    private FunctionEmitter(Frame frame, Variant variant)
+    private FunctionEmitter(Frame frame, Variant variant, Seq<Place> places)
     {
+        this.places = places;
         (this.frame, il, this.variant, signature) = (frame, frame.Il, variant, variant.Signature);
         var function = variant.Function.Body;
         code = Simplifier.Run(function.Code, variant.Arguments, frame.Relations, frame.Types);
@@ -38,7 +40,8 @@ internal sealed class FunctionEmitter
         }
     }
 
-    public static void Emit(Frame frame, Variant variant) => new FunctionEmitter(frame, variant).Run();
+    /// <param name="places">Where the parameters are, if they are not the method's arguments; the code then only loads them.</param>
+    public static void Emit(Frame frame, Variant variant, Seq<Place> places = default) => new FunctionEmitter(frame, variant, places).Run();
 
     private void Run()
     {
@@ -78,6 +81,9 @@ internal sealed class FunctionEmitter
         {
             case Op.Mark:
                 Mark(instruction);
+                break;
+            case Op.Load when local < 0 && !places.IsEmpty:
+                places[number].Load(il);
                 break;
             case Op.Load:
                 _ = local < 0 ? il.Argument(number) : il.Load(local);

@@ -54,8 +54,11 @@ internal sealed class SlotCatalog(Linkage linkage)
         return Member(linkage.Types.Owner(owner), slot.Declaration, typeArguments);
     }
 
-    /// <summary>What stands for the slot in the graph of tail calls. All who fill it are known only in a program.</summary>
-    public object Node(MethodSymbol slot) => slot.Owner.Module.IsOwn && !linkage.IsExposed ? slot : TailCalls.Unknown;
+    /// <summary>What stands for the slot in the graph of tail calls: itself, if only this assembly's objects can fill it.</summary>
+    public object Node(MethodSymbol slot) =>
+        slot.Owner.Module.IsOwn && (!linkage.IsExposed || slot.Owner.Name.Origin == TypeOrigin.Component || linkage.Tables.Leaves(slot.Owner) is not null)
+            ? slot
+            : TailCalls.Unknown;
 
     /// <param name="byDefault">Writes what the slot does in a type that was built without knowing of it.</param>
     public void Define(MethodSymbol slot, Action<Frame>? byDefault)
@@ -92,7 +95,7 @@ internal sealed class SlotCatalog(Linkage linkage)
         var stub = linkage.Objects[type].AddMethod(name, ClassCatalog.Override, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
         stub.ImplementationFlags = Stub;
         stub.Implements = [Member(linkage.Types.Owner(slot.Owner), method.Declaration, slot.Variables)];
-        linkage.TailCalls.Leads(Node(method), stub);
+        linkage.TailCalls.Leads(Node(method), linkage.IsExposed ? linkage.TailCalls.Escapes(stub) : stub);
         linkage.Generate(stub, type.Module, frame =>
         {
             frame.Receive(signature.Constraints);

@@ -112,7 +112,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     private Target Method(MethodCallee callee, Scope scope)
     {
         var method = program.Method(callee);
-        if (callee.Exact)
+        if (callee.Exact || (optimize && !program.Type(callee.Receiver.Name).Declaration.IsLeaf && tables.IsFinal(method)))
         {
             var body = method.Body ?? throw LinkException.Missing(method.Definition.Location, $"a body for {method}");
             return Call(body, [.. callee.Owner.Arguments, .. callee.TypeArguments], ViewValue.Own, scope, body.Module.IsOwn ? null : EntryPoint.Body(method));

@@ -137,6 +137,27 @@ public sealed class SpecialisationTests
     }
 
     [Fact]
+    public void A_method_that_no_case_of_a_closed_trait_overrides_is_called_directly()
+    {
+        const string Source = """
+            trait Light comprises { Red, Green }
+              name(): String = "light"
+              go?(): Bool = false
+            end
+            object Red extends { Light } end
+            object Green extends { Light }  go?(): Bool = true  end
+            named(light: Light, xs: List[Int]): String = light.name() + xs.fold("", fn (text, x) => text + "!")
+            moves(light: Light): Bool = light.go?()
+            run(): () = println($"{named(Green, [1])} {moves(Green)}")
+            """;
+
+        var program = Disassembly.Of(Source, optimize: true, "light! true");
+
+        Assert.False(Disassembly.Has(program.One("named"), OpCodes.Callvirt));
+        Assert.True(Disassembly.Has(program.One("moves"), OpCodes.Callvirt));
+    }
+
+    [Fact]
     public void Known_types_settle_a_generic_dispatch()
     {
         const string Source = """
