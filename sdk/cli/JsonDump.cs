@@ -28,8 +28,37 @@ internal sealed class JsonDump
         globals = module?.Globals.Map(global => global.Name) ?? [];
     }
 
-    public static string Render(FileFormat format, object content) =>
-        new JsonDump(content as ObjectModule).AddFields(new JsonObject { ["format"] = format.Magic, ["version"] = format.Version }, content).ToJsonString(Style);
+    public static string Render(FileFormat format, object content)
+    {
+        var dump = new JsonDump(content as ObjectModule);
+        var json = dump.AddFields(new JsonObject { ["format"] = format.Magic, ["version"] = format.Version }, content);
+        if (content is ObjectModule module)
+        {
+            json["entries"] = dump.Value(module.Exports.Map(export => $"{module.Name}${export.Key}$entry for ${export.Api}${export.Key}"));
+            json["hooks"] = dump.Value(module.Types.SelectMany(Hooks));
+            json["dependencies"] = new JsonArray([.. module.Functions.Select((function, i) => dump.Dependencies(module, function, i))]);
+        }
+
+        return json.ToJsonString(Style);
+    }
+
+    private static IEnumerable<string> Hooks(TypeDefinition type) =>
+        type.Declaration.Methods.Select(method => $"$${type.Declaration.Name}${method.Key}$dispatchHook");
+
+    /// <summary>One node of the dependency graph, which the file holds as the operands of its code.</summary>
+    private JsonObject Dependencies(ObjectModule module, Function function, int index)
+    {
+        var value = function.Kind == FunctionKind.Initialiser ? module.Globals.FirstOrDefault(global => global.Initialiser == index) : null;
+        var mentions = function.Code
+            .Select(step => step.Op is Op.LoadGlobal or Op.StoreGlobal ? NameAt(globals, step.Number) : step.Operand is Callee callee ? Symbol(callee) : null)
+            .Concat(function.Cases.Select(each => Symbol(each.Target)));
+        return new JsonObject
+        {
+            ["from"] = value?.Name ?? function.Name,
+            ["edges"] = value is null ? "delayed" : "immediate",
+            ["to"] = Value(mentions.OfType<string>().Distinct()),
+        };
+    }
 
     private static string? NameAt(Seq<string> names, int index) => index >= 0 && index < names.Count ? names[index] : null;
 

@@ -97,6 +97,8 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal("greet", api.RootElement.GetProperty("declarations")[0].GetProperty("name").GetString());
         Assert.Contains("$Greeter$greet$", module.RootElement.GetProperty("functions").GetRawText(), StringComparison.Ordinal);
+        Assert.Contains("Client$hello$", module.RootElement.GetProperty("entries")[0].GetString(), StringComparison.Ordinal);
+        Assert.StartsWith("$Greeter$greet$", module.RootElement.GetProperty("dependencies")[0].GetProperty("to")[0].GetString(), StringComparison.Ordinal);
         Assert.Contains("Client.glo: error GL5007", Glang("dump", "out/Client.glo").Error, StringComparison.Ordinal);
         Assert.Contains("Client.glo: error GL5007", Glang("link", "out", "-o", "app.dll").Error, StringComparison.Ordinal);
     }
