@@ -16,7 +16,7 @@ public static class InterfaceBuilder
         foreach (var unit in units.Where(unit => HasInterface(unit.Syntax)))
         {
             var name = unit.Syntax.Name;
-            if (name.Text == BuiltIn.ExecutableApi)
+            if (name.Text == BuiltIn.ExecutableApi || (name.Text == BuiltIn.PreludeApi && others.Find(name.Text) is not null))
             {
                 diagnostics.Add(new Diagnostic(Code.DefinedTwice, unit.Source.Locate(name.Span), $"The API '{name.Text}' is built in"));
             }

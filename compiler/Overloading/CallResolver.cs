@@ -23,7 +23,16 @@ internal static class CallResolver
     public static Resolution? Resolve(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches)
     {
         var candidates = sets.Sum(set => set.Overloads.Where(overload => HasShape(overload, call)).Take(2).Count());
-        return (candidates > 1 ? Pass(context, sets, call, adaptive: false, null) : null) ?? Pass(context, sets, call, adaptive: true, mismatches);
+        if (candidates < 2 || Pass(context, sets, call, adaptive: false, null) is not { } plain)
+        {
+            return Pass(context, sets, call, adaptive: true, mismatches);
+        }
+
+        // An earlier set still wins if it can shape the arguments, unless it must retype a number that the fall-back takes as it is.
+        var earlier = sets[..sets.FindIndex(set => set == plain.Set)];
+        return Pass(context, earlier, call, adaptive: true, null) is { } shaped && (!RetypesNumber(shaped, call) || RetypesNumber(plain, call))
+            ? shaped
+            : plain;
     }
 
     public static Resolution? Pass(Context context, Seq<OverloadSet> sets, CallSite call, bool adaptive, List<Mismatch>? mismatches)
@@ -64,6 +73,10 @@ internal static class CallResolver
 
     /// <summary>The type that an argument has whatever is expected of it; Any if it has none.</summary>
     private static GType PlainType(Argument argument) => argument is { IsComposite: false, Natural: { Failed: false } natural } ? natural.Value.Type : BuiltIn.Any;
+
+    private static bool RetypesNumber(Resolution resolution, CallSite call) => !call.Arguments.Pairwise(
+        resolution.Match.Arguments,
+        (argument, converted) => argument.IsComposite || argument.Natural.Value is not BoundNumber || converted.Value is BoundNumber or BoundConversion);
 
     /// <summary>A cheap test that spares most overloads of a large set a full trial.</summary>
     private static bool PlainlyFails(Context context, Overload overload, CallSite call)

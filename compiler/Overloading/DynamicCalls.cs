@@ -27,13 +27,14 @@ internal static class DynamicCalls
         var results = planned.Select(each => planned.Count == 1 || each.Overload.ResultIsWritten ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic)
             .Select(result => result.Mentions(part => part is TypeVariable variable && variable.Index >= context.Types.Variables.Count) ? BuiltIn.Dynamic : result);
         var result = results.Distinct().ToList() is [var only] ? only : BuiltIn.Dynamic;
-        return planned.Count == 0 ? null : Through(context, name, planned.Select(each => each.Case), values, result, call.NameSpan);
+        return planned.Count == 0 ? null : Through(context, name, [.. planned.Select(each => each.Case), .. SecondChances(planned)], values, result, call.NameSpan);
     }
 
     /// <summary>Tries the overloads, and then <paramref name="otherwise"/>, which gets the arguments and gives a Dynamic value.</summary>
     public static Bound WithFallback(Context context, string name, Seq<OverloadSet> sets, Seq<Bound> values, TextSpan span, GType? common, Func<Context, Seq<Bound>, Bound> otherwise)
     {
-        var cases = Plan(context, sets.Where(set => !set.IsLocal).ToSeq(), values).Select(each => each.Case).ToList();
+        var planned = Plan(context, sets.Where(set => !set.IsLocal).ToSeq(), values);
+        List<DispatchCase> cases = [.. planned.Select(each => each.Case), .. SecondChances(planned).Where(each => each.Tests.Any(test => test is not AnyType))];
         var signature = new Signature([], values.Map(value => new Parameter("", value.Type)), BuiltIn.Dynamic);
         var fallback = new Routine(context.Routine, name, FunctionKind.Helper, signature, span);
         fallback.Body = otherwise(context with { Routine = fallback }, fallback.ReadParameters());
@@ -85,11 +86,8 @@ internal static class DynamicCalls
                     continue;
                 }
 
-                // An untyped function fits any function type by conversion, so it is tested only where that decides between overloads.
-                var decides = overload is not MethodOverload && found.Tests.Any(test => test is FunctionType) && candidates.Any(other => other != overload && set.IsAsSpecific(overload, other));
-                var tests = decides ? found.Tests : found.Tests.Map(test => test is FunctionType ? BuiltIn.Any : test);
-                planned.Add(new Planned(overload, own, found with { Tests = tests }));
-                if (tests.All(test => test is AnyType))
+                planned.Add(new Planned(overload, own, found));
+                if (found.Tests.All(test => test is AnyType))
                 {
                     return planned;
                 }
@@ -98,6 +96,17 @@ internal static class DynamicCalls
 
         return planned;
     }
+
+    /// <summary>
+    /// An untyped function fails the test for a function type, yet converts to it. So once every overload has been tried, those
+    /// that take functions are tried again without those tests, and the conversion does the checking.
+    /// </summary>
+    private static IEnumerable<DispatchCase> SecondChances(List<Planned> planned) => planned
+        .Select(each => each.Case)
+        .Where(each => each.Tests.Any(HoldsFunction))
+        .Select(each => each with { Tests = each.Tests.Map(test => !HoldsFunction(test) ? test : test is GroupType ? BuiltIn.Group : BuiltIn.Any) });
+
+    private static bool HoldsFunction(GType type) => type is FunctionType || (type is TupleType or GroupType && type.Parts.Any(HoldsFunction));
 
     private sealed record Planned(Overload Overload, Seq<GType> Own, DispatchCase Case);
 }

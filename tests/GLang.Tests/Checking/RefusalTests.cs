@@ -114,6 +114,7 @@ public sealed class RefusalTests
     [InlineData(Code.Immutable, "component A public a: Int = 1 end; component B f(): () = A.a := 2 end")]
     [InlineData(Code.DefinedTwice, "component A public a: Int = 1 end; component B public a: Int = 2 end; component C import A.{ ... }; import B.{ ... }; c = a end")]
     [InlineData(Code.DefinedTwice, "component A public f(x: Int): Int = 1 end; component B import A.{ f }; f(x: Int): Int = 2 end")]
+    [InlineData(Code.DefinedTwice, "component Prelude public a: Int = 1 end; component B xs = [Prelude.a] end")]
     [InlineData(Code.PublicWithoutTypes, "component A public a = 1 end")]
     [InlineData(Code.PublicWithoutTypes, "component A public object O  m() = 1  end end")]
     [InlineData(Code.PublicWithoutTypes, "component A object O end; public f(): O = O end")]
