@@ -37,6 +37,13 @@ internal static class ClrConversions
     /// <summary>Whether every value of one type converts to the other, which makes the first the better target.</summary>
     public static bool Exists(Context context, GType from, GType to) => ToParameter(context, Make.Default(from), to) is not null;
 
+    /// <summary>A function that calls another and converts its result.</summary>
+    public static Bound MapResult(Context context, Bound function, Func<Context, Bound, Bound> convert)
+    {
+        var type = (FunctionType)function.Type;
+        return context.Share(function, shared => Lambdas.Synthesise(context, "fn", type.Parameters, default, (inner, arguments) => convert(inner, new BoundInvoke(type.Result, shared, arguments))));
+    }
+
     private static Bound? Standard(Context context, Bound value, GType type) =>
         context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
         : ClrTypes.InsideNullable(type) is { } inside ? (Standard(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, (NamedType)type) : null)
@@ -60,13 +67,8 @@ internal static class ClrConversions
         return exact is null ? null : Make.Operation(type, Op.Delegate, ClrTypes.Invoke(context, type)!.Member(), exact);
     }
 
-    private static Bound? DroppingResult(Context context, Bound function, FunctionType shape)
-    {
-        var giving = shape with { Result = ((FunctionType)function.Type).Result };
-        return Conversions.Try(context, function, giving) is { } converted
-            ? context.Share(converted, shared => Lambdas.Synthesise(context, "fn", shape.Parameters, default, (_, arguments) => Control.Drop(new BoundInvoke(giving.Result, shared, arguments))))
-            : null;
-    }
+    private static Bound? DroppingResult(Context context, Bound function, FunctionType shape) =>
+        Conversions.Try(context, function, shape with { Result = ((FunctionType)function.Type).Result }) is { } converted ? MapResult(context, converted, (_, result) => Control.Drop(result)) : null;
 
     /// <summary>By an operator of either type. One that takes the value as it is comes first; otherwise the one that widens it least.</summary>
     private static Bound? UserDefined(Context context, Bound value, GType type, string name)

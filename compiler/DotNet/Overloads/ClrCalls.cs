@@ -26,7 +26,7 @@ internal static class ClrCalls
     public static List<ClrMatch> Resolve(Context context, Seq<ClrCandidate> candidates, CallSite call, List<ClrMismatch> mismatches, bool asExtension = false)
     {
         List<ClrMatch> matches = [];
-        foreach (var candidate in candidates)
+        foreach (var candidate in Exact(candidates, call) is { } exact ? [exact] : candidates)
         {
             switch (candidate.Info.Unsupported is null ? new ClrMatcher(context, call, candidate, asExtension).Try() : null)
             {
@@ -91,6 +91,11 @@ internal static class ClrCalls
 
     /// <summary>A member that takes no arguments and that needs no choosing: a getter, or a step of a loop.</summary>
     public static Bound Apply(Context context, Bound? receiver, ClrCandidate candidate, TextSpan span) => Build(context, receiver, new ClrMatch(candidate, [], [], IsExpanded: false), span);
+
+    /// <summary>Most calls give exactly the parameter types of one of the nearest type's members, and no other can be better than that.</summary>
+    private static ClrCandidate? Exact(Seq<ClrCandidate> candidates, CallSite call) => !call.TypeArguments.IsEmpty ? null : candidates.FirstOrDefault(candidate =>
+        candidate.Info is { TypeParameters.IsEmpty: true, Unsupported: null, IsOverride: false, IsExtension: false } && candidate.Owner == candidates[0].Owner
+        && call.Arguments.Pairwise(candidate.Info.Parameters, (argument, parameter) => argument is { IsComposite: false, Natural: { Failed: false } natural } && natural.Value.Type == parameter.Type));
 
     /// <summary>The operands of a call, with what must run before and after it.</summary>
     private sealed class Operands(Context context, bool savesValues)

@@ -74,7 +74,7 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
             return false;
         }
 
-        var attempt = argument.Expecting(shape is null ? Known(target) : new FunctionType(shape.Parameters.Map(Known), Inference.Hint(shape.Result, Inference.Exact)));
+        var attempt = argument.Expecting(shape is null ? Known(target) : new FunctionType(shape.Parameters.Map(Known), Hole.Instance));
         if (attempt.NeedsContext && shape is not null)
         {
             attempt = argument.Expecting(Known(shape));

@@ -122,7 +122,9 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
 
         var shape = ShapeOf(context, target);
         var isShaped = argument.IsOpenLambda || (shape is not null && argument.Syntax is LambdaExpression) || argument.Natural.NeedsContext;
-        var attempt = isShaped ? argument.Expecting(shape ?? target) : argument.Natural;
+        var attempt = !isShaped ? argument.Natural
+            : shape is not null && argument.Syntax is LambdaExpression ? ClrLambdas.Fit(context, argument, shape)
+            : argument.Expecting(shape ?? target);
         var converted = Convert(argument, attempt, target, isLoose: argument.IsOpenLambda && shape is null);
         if (converted is null && !isShaped && !attempt.Failed && (argument.IsComposite || shape is not null))
         {

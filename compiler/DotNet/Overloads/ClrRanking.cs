@@ -14,7 +14,11 @@ internal static class ClrRanking
         var strict = matches.Exists(match => !match.IsLoose) ? matches.FindAll(match => !match.IsLoose) : matches;
         var nearest = strict.FindAll(match => !strict.Exists(other => IsDeclaredBelow(context, other.Candidate, match.Candidate)));
         var winner = nearest.Aggregate((holder, challenger) => IsBetter(context, challenger, holder) ? challenger : holder);
-        return [winner, .. nearest.Where(other => !ReferenceEquals(other, winner) && !IsBetter(context, winner, other))];
+
+        // An argument that never gives a value fits everything, and the call is never made.
+        return winner.Arguments.Any(argument => argument.Source is { IsComposite: false, Natural.Value.Type: NeverType })
+            ? [winner]
+            : [winner, .. nearest.Where(other => !ReferenceEquals(other, winner) && !IsBetter(context, winner, other))];
     }
 
     /// <summary>A class's own method that applies is taken before any that it inherits. An override counts as inherited.</summary>
@@ -42,7 +46,7 @@ internal static class ClrRanking
     {
         if (ClrMatcher.ShapeOf(context, one) is { } mine && ClrMatcher.ShapeOf(context, other) is { } theirs)
         {
-            var given = mine.Parameters == theirs.Parameters && argument.Expecting(mine with { Result = Hole.Instance }) is { Failed: false, Value.Type: FunctionType function } ? function.Result : null;
+            var given = mine.Parameters == theirs.Parameters && ClrLambdas.Natural(argument, mine) is { Failed: false, Value.Type: FunctionType function } ? function.Result : null;
             var voids = (mine.Result == BuiltIn.Unit).CompareTo(theirs.Result == BuiltIn.Unit);
             return given is null ? 0
                 : mine.Result == theirs.Result ? (mine.Result == BuiltIn.Unit ? (other is FunctionType).CompareTo(one is FunctionType) : 0)
