@@ -56,7 +56,7 @@ internal sealed class ComponentCompiler
         foreach (var work in component.Scheduled)
         {
             work();
-            component.Attempts.Clear();
+            component.Trials.Clear();
         }
 
         foreach (var set in sets.Where(set => set.Ordinary.Overloads.Count > 1 || set.Ordinary.Overloads.Any(overload => !overload.HasBody)))

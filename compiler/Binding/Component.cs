@@ -70,7 +70,7 @@ internal sealed class Component
 
     public MixinExpansion Mixins => field ??= new();
 
-    public Dictionary<AttemptKey, Attempt> Attempts { get; } = [];
+    public Trials Trials { get; } = new();
 
     public Dictionary<DispatcherKey, Routine?> Dispatchers { get; } = [];
 

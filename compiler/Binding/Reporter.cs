@@ -3,7 +3,8 @@ namespace GLang.Compiler.Binding;
 /// <summary>Collects the diagnostics of a unit, or of one attempt at an expression that may yet be thrown away.</summary>
 internal sealed class Reporter(SourceText source)
 {
-    private List<Diagnostic>? diagnostics;
+    // Attempts are absorbed at each level of nesting, so repeats are dropped as they come, or they would double with each.
+    private OrderedDictionary<(Location, Code, string), Diagnostic>? diagnostics;
 
     public SourceText Source => source;
 
@@ -13,8 +14,7 @@ internal sealed class Reporter(SourceText source)
     public bool NeedsContext { get; private set; }
 
     /// <summary>In source order, with one diagnostic for each place and code.</summary>
-    public Seq<Diagnostic> Diagnostics => (diagnostics ?? [])
-        .DistinctBy(each => (each.Location, each.Code, each.Message))
+    public Seq<Diagnostic> Diagnostics => (diagnostics?.Values ?? Enumerable.Empty<Diagnostic>())
         .OrderBy(each => (each.Location.Line, each.Location.Column))
         .ToSeq();
 
@@ -22,7 +22,7 @@ internal sealed class Reporter(SourceText source)
 
     public void Add(Diagnostic diagnostic)
     {
-        (diagnostics ??= []).Add(diagnostic);
+        (diagnostics ??= []).TryAdd((diagnostic.Location, diagnostic.Code, diagnostic.Message), diagnostic);
         HasErrors |= diagnostic.IsError;
     }
 
@@ -45,7 +45,11 @@ internal sealed class Reporter(SourceText source)
     {
         if (attempt != this && attempt.diagnostics is { } found)
         {
-            found.ForEach(Add);
+            foreach (var diagnostic in found.Values)
+            {
+                Add(diagnostic);
+            }
+
             NeedsContext |= attempt.NeedsContext;
         }
     }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GLang.Compiler.Overloading;
 
 /// <summary>An expression checked on trial. Its diagnostics count only once it is accepted.</summary>
@@ -60,40 +58,19 @@ internal sealed class Argument
     public Attempt Natural => natural ??= Try(null);
 
     /// <summary>Whether <see cref="Natural"/> is known from an earlier trial.</summary>
-    public bool IsRemembered => context!.Component.Attempts.ContainsKey(new AttemptKey(syntax!, context.Names, context.Routine, null));
+    public bool IsRemembered => context!.Component.Trials.Knows(context, syntax!);
 
     public bool IsDynamic => !IsOpenLambda && syntax is not (ListExpression or TupleExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false, Value.Type: DynamicType };
 
     /// <summary>Whether it is Dynamic, or a tuple with a Dynamic item, so that only the run-time types can say which overloads apply.</summary>
     public bool HoldsDynamic => !IsOpenLambda && syntax is not (ListExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false } attempt && Holds(attempt.Value.Type);
 
-    public Attempt Expecting(GType expected) => syntax is null or LiteralExpression || expected is Hole ? Natural : Try(expected);
+    public Attempt Expecting(GType expected) =>
+        syntax is null or LiteralExpression || expected is Hole || (IsComposite && !IsOpenLambda && natural is { Failed: false } && natural.Value.Type == expected) ? Natural : Try(expected);
 
     private static bool Holds(GType type) => type is DynamicType || (type is TupleType tuple && tuple.Items.Any(Holds));
 
-    private Attempt Try(GType? expected)
-    {
-        // Trials nest, so without this memory the work would multiply at each level.
-        var memory = syntax is NameExpression or LiteralExpression ? null : context!.Component.Attempts;
-        var key = new AttemptKey(syntax!, context!.Names, context.Routine, expected);
-        if (memory is not null && memory.TryGetValue(key, out var known))
-        {
-            return known;
-        }
-
-        var report = new Reporter(context.Report.Source);
-        var attempt = new Attempt((context with { Report = report }).Bind(syntax!, expected), report);
-        memory?.TryAdd(key, attempt);
-        return attempt;
-    }
-}
-
-internal sealed record AttemptKey(ExpressionSyntax Syntax, Scope Names, Routine Routine, GType? Expected)
-{
-    public bool Equals(AttemptKey? other) =>
-        other is not null && ReferenceEquals(Syntax, other.Syntax) && Names == other.Names && Routine == other.Routine && Expected == other.Expected;
-
-    public override int GetHashCode() => RuntimeHelpers.GetHashCode(Syntax);
+    private Attempt Try(GType? expected) => context!.Component.Trials.Try(context, syntax!, expected);
 }
 
 /// <summary><paramref name="NameSpan"/> is that of what is called.</summary>

@@ -8,8 +8,8 @@ internal static class CallResolver
 {
     public static Bound Bind(Context context, string name, Seq<OverloadSet> sets, CallSite call)
     {
-        var hasChoice = sets.Any(set => set.Overloads.Count > 1);
-        if (call.Arguments.Any(argument => hasChoice ? argument.HoldsDynamic : argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
+        var hasChoice = sets.Sum(set => set.Overloads.Count) > 1;
+        if (call.Arguments.Any(argument => hasChoice ? argument.HoldsDynamic : !argument.IsComposite && argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
         {
             return dynamic;
         }

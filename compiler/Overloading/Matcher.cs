@@ -20,6 +20,11 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
 {
     public Outcome Try(Overload overload)
     {
+        if (Misfit(overload) is { } misfit)
+        {
+            return misfit;
+        }
+
         if (!overload.IsGeneric || !call.TypeArguments.IsEmpty)
         {
             return Check(overload, call.TypeArguments, null);
@@ -55,6 +60,25 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
 
         return null;
     }
+
+    /// <summary>A lambda's body may hold more such calls, so it is not checked for an overload that the kinds of the arguments rule out.</summary>
+    private Mismatch? Misfit(Overload overload)
+    {
+        for (var i = call.Arguments.Any(static argument => argument.Syntax is LambdaExpression) ? 0 : overload.Arity; i < overload.Arity; i++)
+        {
+            var argument = call.Arguments[i];
+            if (overload.Header.Parameters[i].Type is NamedType parameter && CanNeverBe(argument, parameter))
+            {
+                return new Mismatch(overload, blame => CallErrors.Argument(blame, overload, argument, argument.IsOpenLambda ? argument.Expecting(parameter) : argument.Natural, parameter));
+            }
+        }
+
+        return null;
+    }
+
+    private bool CanNeverBe(Argument argument, NamedType parameter) => argument.Syntax is LambdaExpression
+        ? parameter.Name.Origin != TypeOrigin.ClrReference || parameter == BuiltIn.String
+        : !parameter.Name.IsClr && !argument.IsComposite && argument.Natural is { Failed: false, Value: { Type: NamedType { Name.IsClr: false } type } } && context.Types.Supertypes(type, parameter.Name).IsEmpty;
 
     private Outcome Infer(Overload overload, GType? expected)
     {

@@ -7,6 +7,9 @@ public static class Limits
 
     public const int Nesting = 1000;
 
+    /// <summary>The named types, tuples, functions and groups in one inferred type, written out.</summary>
+    public const int TypeParts = 250_000;
+
     /// <summary>The most that a .NET <c>Func</c> takes.</summary>
     public const int FunctionValueParameters = 16;
 

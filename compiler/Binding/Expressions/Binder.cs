@@ -18,7 +18,7 @@ internal static class Binder
         }
 
         expected = expected is Hole ? null : expected;
-        return syntax switch
+        var bound = syntax switch
         {
             NameExpression or MemberExpression or BracketExpression => Paths.Resolve(context, syntax).Read(context, Paths.LastName(syntax), expected),
             LiteralExpression literal => Literals.Bind(context, literal),
@@ -45,6 +45,7 @@ internal static class Binder
             MixExpression => context.Fail(Code.TypeMismatch, syntax.Span, "A mixin is not a value", "Turn it into a group with close(...), or name it with 'mixin M = ...'."),
             _ => Make.Error,
         };
+        return syntax is NameExpression ? bound : TypeLimits.Enforce(context, bound, syntax.Span);
     }
 
     /// <summary>The expression converted to <paramref name="type"/>.</summary>
