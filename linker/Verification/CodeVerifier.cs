@@ -44,14 +44,16 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         _ => throw new FaultException("a constant is of no built-in type"),
     };
 
+    private static bool IsInScope(GType type, int variables) =>
+        type is NamedType { Arguments.IsEmpty: true } || !type.Mentions(part => part is ErrorType || (part is TypeVariable variable && variable.Index >= variables));
+
     private T Operand<T>() => Current.Operand is T operand ? operand : throw new FaultException($"{Current.Op} has the wrong kind of operand");
 
     private GType Type() => Known(Operand<GType>());
 
     private GType Known(GType type)
     {
-        var count = function.Signature.TypeParameters.Count;
-        Require(type is NamedType { Arguments.IsEmpty: true } || !type.Mentions(part => part is ErrorType || (part is TypeVariable variable && variable.Index >= count)), "a type is not in scope");
+        Require(IsInScope(type, function.Signature.TypeParameters.Count), "a type is not in scope");
         return type;
     }
 
@@ -107,7 +109,7 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
 
     private GType Value(Op op, int number) => op switch
     {
-        Op.Int => BuiltIn.Int,
+        Op.Int when Current.Operand is null => BuiltIn.Int,
         Op.Constant => TypeOf(Current.Operand),
         Op.Default => Type(),
         Op.Load => Variable(number),
@@ -212,6 +214,9 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
     private void Clr(ClrMember member)
     {
         Seq<GType> arguments = member.TypeArguments.IsEmpty ? member.Owner.Arguments : [.. member.Owner.Arguments, .. member.TypeArguments];
+        Require(
+            member.Parameters.Append(member.Result ?? BuiltIn.Any).All(type => IsInScope(type, arguments.Count)) && arguments.All(type => IsInScope(type, function.Signature.TypeParameters.Count)),
+            "a .NET member's type is not in scope");
         var result = member.Kind == ClrMemberKind.Constructor ? member.Owner : member.Result?.Substitute(arguments);
         Require(result is not null || member.Kind == ClrMemberKind.Method, "a field has no type");
         stack.Pop(member.Kind == ClrMemberKind.FieldWrite ? [result!] : member.Parameters.Map(type => type.Substitute(arguments)));

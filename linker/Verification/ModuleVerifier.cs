@@ -20,12 +20,21 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             {
                 VerifyType(global.Type, 0);
                 VerifyGroup(global.Group);
-                Require(types.AreSame(Shaped(global.Initialiser, 0, 0).Result, global.Type), "a value's initialiser gives another type");
+                VerifyServes(global.Initialiser, 0, [], global.Type);
             }
 
             foreach (var type in module.Object.Types)
             {
                 VerifyDefinition(type);
+            }
+
+            foreach (var view in module.Object.Views.Where(view => program.FindExporter(view.Api) is { IsOwn: true }))
+            {
+                foreach (var (key, function) in view.Bindings)
+                {
+                    var open = program.Export(view.Api, key).Signature;
+                    VerifyServes(function, open.TypeParameters.Count, open.ParameterTypes, open.Result);
+                }
             }
         }
         catch (FaultException fault)
@@ -69,17 +78,17 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             VerifySignature(method.Signature, count);
             if (definition.Function >= 0)
             {
-                var body = Shaped(definition.Function, count + method.Signature.TypeParameters.Count, 1 + method.Signature.Parameters.Count);
-                Require(body.ParameterTypes.Pairwise([declaration.Self, .. method.Signature.ParameterTypes], types.AreSame) && types.AreSame(body.Result, method.Signature.Result), "a method's body has other types");
+                VerifyServes(definition.Function, count + method.Signature.TypeParameters.Count, [declaration.Self, .. method.Signature.ParameterTypes], method.Signature.Result);
             }
         }
     }
 
-    private Signature Shaped(int function, int typeParameters, int parameters)
+    private void VerifyServes(int function, int typeParameters, Seq<GType> parameters, GType result)
     {
         var signature = module.Function(function).Signature;
-        Require(signature.TypeParameters.Count == typeParameters && signature.Parameters.Count == parameters, "a function does not have the parameters that its place asks for");
-        return signature;
+        Require(
+            signature.TypeParameters.Count == typeParameters && signature.ParameterTypes.Pairwise(parameters, types.AreSame) && types.AreSame(signature.Result, result),
+            "a function does not have the types that its place asks for");
     }
 
     private void VerifyGroup(int group) => Require(group == -1 || ((uint)group < module.Object.Globals.Count && module.Object.Globals[group].IsGroup), "a group is not there");

@@ -13,6 +13,8 @@ internal static class Seeds
     // Only so that a hang is reported with its seed.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
+    public static bool IsLongRun => Environment.GetEnvironmentVariable(Variable) is not null;
+
     /// <summary>Makes an input from each seed and checks it. The shortest input that fails is shown whole.</summary>
     public static void Check<T>(int usualCount, Func<Random, T> generate, Action<T> check)
     {
