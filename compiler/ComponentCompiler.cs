@@ -59,9 +59,13 @@ internal sealed class ComponentCompiler
             component.Trials.Clear();
         }
 
-        foreach (var set in sets.Where(set => set.Ordinary.Overloads.Count > 1 || set.Ordinary.Overloads.Any(overload => !overload.HasBody)))
+        foreach (
+            var set in sets.Where(set => set.Ordinary.Overloads.Count > 1 || set.Ordinary.Overloads.Any(overload => !overload.HasBody))
+        )
         {
-            var lastImport = component.TypeScope.Imports.Statements.LastOrDefault(import => set.Ordinary.Overloads.Any(overload => overload.Api == import.Api));
+            var lastImport = component.TypeScope.Imports.Statements.LastOrDefault(import =>
+                set.Ordinary.Overloads.Any(overload => overload.Api == import.Api)
+            );
             new OverloadChecker(Root, Root.Types, lastImport?.ApiSpan ?? component.Syntax.Name.Span).CheckFunctions(set.Ordinary.Overloads);
         }
 
@@ -76,7 +80,12 @@ internal sealed class ComponentCompiler
     private Dictionary<ItemSyntax, object> DeclareTypes()
     {
         Dictionary<ItemSyntax, object> declared = new(ReferenceEqualityComparer.Instance);
-        foreach (var definition in Items.OfType<DefinitionSyntax>().Where(each => each is TypeDefinitionSyntax or ClassSyntax).DistinctBy(each => each.Name.Text))
+        foreach (
+            var definition in Items
+                .OfType<DefinitionSyntax>()
+                .Where(each => each is TypeDefinitionSyntax or ClassSyntax)
+                .DistinctBy(each => each.Name.Text)
+        )
         {
             if (definition is TypeDefinitionSyntax type)
             {
@@ -156,16 +165,44 @@ internal sealed class ComponentCompiler
     private List<FunctionSet> FormOverloadSets()
     {
         var reopened = exports.MarkOpenSets();
-        var sets = component.Names.DefinedNames.Concat(component.Names.Imports.JoinedNames).Concat(reopened).Distinct().Select(component.Names.Form).OfType<FunctionSet>().ToList();
+        var sets = component
+            .Names.DefinedNames.Concat(component.Names.Imports.JoinedNames)
+            .Concat(reopened)
+            .Distinct()
+            .Select(component.Names.Form)
+            .OfType<FunctionSet>()
+            .ToList();
         foreach (var set in sets)
         {
-            foreach (var open in set.Ordinary.Overloads.OfType<ImportedOverload>().Where(overload => overload is { Declaration.Openness: Openness.Open, Statement: not null }))
+            foreach (
+                var open in set
+                    .Ordinary.Overloads.OfType<ImportedOverload>()
+                    .Where(overload => overload is { Declaration.Openness: Openness.Open, Statement: not null })
+            )
             {
-                if (set.Ordinary.OpenIn is not null || set.Ordinary.Below(open).Any(rival => (rival as ImportedOverload)?.Statement != open.Statement || rival.Api != open.Api))
+                if (
+                    set.Ordinary.OpenIn is not null
+                    || set.Ordinary.Below(open)
+                        .Any(rival => (rival as ImportedOverload)?.Statement != open.Statement || rival.Api != open.Api)
+                )
                 {
-                    var binding = new Routine(Root.Routine, set.Name, FunctionKind.Helper, open.Header, open.Statement!.ApiSpan) { Role = "$view" };
+                    var binding = new Routine(Root.Routine, set.Name, FunctionKind.Helper, open.Header, open.Statement!.ApiSpan)
+                    {
+                        Role = "$view",
+                    };
                     component.Views.Bind(open.Statement, open, binding);
-                    component.Schedule(() => binding.Body = Dispatch.InView(Root with { Routine = binding }, set.Ordinary, open, binding.Callee.TypeArguments, binding.ReadParameters()));
+                    component.Schedule(() =>
+                        binding.Body = Dispatch.InView(
+                            Root with
+                            {
+                                Routine = binding,
+                            },
+                            set.Ordinary,
+                            open,
+                            binding.Callee.TypeArguments,
+                            binding.ReadParameters()
+                        )
+                    );
                 }
             }
         }
@@ -181,9 +218,18 @@ internal sealed class ComponentCompiler
             {
                 DotNet.ClrBinder.CheckType(Root with { Routine = new Routine(Root.Routine, variables) }, type, span);
             }
-            else if (component.FindType(type.Name)?.Header.TypeParameters is { } parameters && parameters.Any(parameter => parameter.Bound is not AnyType))
+            else if (
+                component.FindType(type.Name)?.Header.TypeParameters is { } parameters
+                && parameters.Any(parameter => parameter.Bound is not AnyType)
+            )
             {
-                CallErrors.Bounds(Root.Report, Root.Types.With(variables), span, type.Arguments, parameters.Map(each => each with { Bound = each.Bound.Substitute(type.Arguments) }));
+                CallErrors.Bounds(
+                    Root.Report,
+                    Root.Types.With(variables),
+                    span,
+                    type.Arguments,
+                    parameters.Map(each => each with { Bound = each.Bound.Substitute(type.Arguments) })
+                );
             }
         }
     }
@@ -191,10 +237,20 @@ internal sealed class ComponentCompiler
     /// <summary>Clients see as Dynamic whatever a public group literal leaves untyped, even where this component infers more.</summary>
     private void CheckPublicGroups(IEnumerable<DefinitionSyntax> definitions)
     {
-        foreach (var group in definitions.OfType<ValueSyntax>().Where(value => value.Type is null).Select(value => value.Value).OfType<GroupExpression>())
+        foreach (
+            var group in definitions
+                .OfType<ValueSyntax>()
+                .Where(value => value.Type is null)
+                .Select(value => value.Value)
+                .OfType<GroupExpression>()
+        )
         {
             var members = group.Items.OfType<DefinitionSyntax>().ToList();
-            foreach (var member in members.Where(each => each is FunctionSyntax { Result: null } or ValueSyntax { Type: null, Value: not GroupExpression }))
+            foreach (
+                var member in members.Where(each =>
+                    each is FunctionSyntax { Result: null } or ValueSyntax { Type: null, Value: not GroupExpression }
+                )
+            )
             {
                 Root.ImplicitDynamic(member.Name.Span, $"To other components, '{member.Name.Text}'", "Write its type.");
             }
@@ -206,9 +262,18 @@ internal sealed class ComponentCompiler
     /// <summary>An import may be there for its instances alone, and after an error its uses may not have been seen.</summary>
     private void WarnOfUnusedImports()
     {
-        foreach (var import in component.TypeScope.Imports.Statements.Where(import => !Root.Report.HasErrors && !import.IsUsed && component.Instances.Of(import.Api).IsEmpty))
+        foreach (
+            var import in component.TypeScope.Imports.Statements.Where(import =>
+                !Root.Report.HasErrors && !import.IsUsed && component.Instances.Of(import.Api).IsEmpty
+            )
+        )
         {
-            Root.Report.Warning(Code.UnusedImport, import.Syntax.Span, $"Nothing that this imports from {import.Api} is used", "Remove it.");
+            Root.Report.Warning(
+                Code.UnusedImport,
+                import.Syntax.Span,
+                $"Nothing that this imports from {import.Api} is used",
+                "Remove it."
+            );
         }
     }
 }

@@ -29,15 +29,15 @@ public static class DeepRecursion
                     failure = ExceptionDispatchInfo.Capture(exception);
                 }
             },
-            StackBytes);
+            StackBytes
+        );
         thread.Start();
         thread.Join();
         failure?.Throw();
         return result;
     }
 
-    public static void Continue<TState>(TState state, Action<TState> walk) =>
-        Continue((state, walk), static job =>
+    public static void Continue<TState>(TState state, Action<TState> walk) => Continue((state, walk), static job =>
         {
             job.walk(job.state);
             return true;

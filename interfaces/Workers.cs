@@ -8,7 +8,9 @@ public static class Workers
     private const int StackBytes = 16 << 20;
     private const int JobsPerThread = 4;
 
-    /// <summary>The results are in the order of the items. If jobs throw, the earliest one's exception is thrown, whatever the timing.</summary>
+    /// <summary>
+    /// The results are in the order of the items. If jobs throw, the earliest one's exception is thrown, whatever the timing.
+    /// </summary>
     public static Seq<TResult> Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)
     {
         var results = new TResult[items.Count];

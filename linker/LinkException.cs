@@ -7,12 +7,23 @@ internal sealed class LinkException(Diagnostic diagnostic) : Exception(diagnosti
 
     /// <summary>Object code that no compiler of this version writes.</summary>
     public static LinkException Invalid(Location location, string reason) =>
-        new(new Diagnostic(Code.DamagedFile, location, $"the object code is invalid: {reason}") { Hint = "compile it again with this version of GLang" });
+        new(
+            new Diagnostic(Code.DamagedFile, location, $"the object code is invalid: {reason}")
+            {
+                Hint = "compile it again with this version of GLang",
+            }
+        );
 
     /// <summary>A name that object code takes from an interface, and that the program does not have.</summary>
     public static LinkException Missing(Location location, string what) =>
-        new(new Diagnostic(Code.StaleInterface, location, $"{what} is not in the program, though this code was compiled against an interface that has it")
-        {
-            Hint = "compile it again, against the present interfaces",
-        });
+        new(
+            new Diagnostic(
+                Code.StaleInterface,
+                location,
+                $"{what} is not in the program, though this code was compiled against an interface that has it"
+            )
+            {
+                Hint = "compile it again, against the present interfaces",
+            }
+        );
 }

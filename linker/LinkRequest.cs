@@ -27,16 +27,24 @@ public sealed record EmbeddedResource(string Name, ReadOnlyMemory<byte> Content,
 /// <summary>All that decides the bytes of one assembly. The order of <paramref name="Modules"/> does not.</summary>
 public sealed record LinkRequest(string AssemblyName, OutputKind Kind, Seq<ObjectModule> Modules)
 {
-    /// <summary>Every GLang library in reach, transitive ones and the prelude included, each opened from its implementation assembly.</summary>
+    /// <summary>
+    /// Every GLang library in reach, transitive ones and the prelude included, each opened from its implementation assembly.
+    /// </summary>
     public Seq<LibraryFile> Libraries { get; init; }
 
-    /// <summary>The paths of the .NET assemblies in reach, the runtime library among them. Only those that the code names are opened.</summary>
+    /// <summary>
+    /// The paths of the .NET assemblies in reach, the runtime library among them. Only those that the code names are opened.
+    /// </summary>
     public Seq<string> References { get; init; }
 
-    /// <summary>The project's interfaces that no module exports: those that only import, and deferred ones. Others may be listed too.</summary>
+    /// <summary>
+    /// The project's interfaces that no module exports: those that only import, and deferred ones. Others may be listed too.
+    /// </summary>
     public Seq<ApiInterface> Interfaces { get; init; }
 
-    /// <summary>The files that the modules and interfaces were read from, if they are at hand; a library then need not encode them again.</summary>
+    /// <summary>
+    /// The files that the modules and interfaces were read from, if they are at hand; a library then need not encode them again.
+    /// </summary>
     public Artifacts? Files { get; init; }
 
     /// <summary>APIs that a library leaves to its user. While one has no exporter, the library's objects are shipped unlinked.</summary>

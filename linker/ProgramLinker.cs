@@ -21,13 +21,16 @@ public static class ProgramLinker
         return Attempt(() => Run(request, diagnostics), diagnostics) ?? new LinkResult(diagnostics.ToSeq());
     }
 
-    /// <summary>Whether a link that read <paramref name="reads"/> would give the same result with these libraries, its other inputs being the same.</summary>
+    /// <summary>
+    /// Whether a link that read <paramref name="reads"/> would give the same result with these libraries, its other inputs being the same.
+    /// </summary>
     public static bool IsCurrent(Seq<LibraryRead> reads, Seq<LibraryFile> libraries)
     {
         // The libraries must still agree with each other, which a body edit that uses a new name can change.
         List<Diagnostic> diagnostics = [];
         var request = new LinkRequest("", OutputKind.Library, default) { Libraries = libraries };
-        return Attempt(() => LibraryReads.AreCurrent(reads, Resolver.Resolve(request, diagnostics).Program.Libraries), diagnostics) && diagnostics.Count == 0;
+        return Attempt(() => LibraryReads.AreCurrent(reads, Resolver.Resolve(request, diagnostics).Program.Libraries), diagnostics)
+            && diagnostics.Count == 0;
     }
 
     private static T? Attempt<T>(Func<T?> work, List<Diagnostic> diagnostics)
@@ -46,7 +49,12 @@ public static class ProgramLinker
         }
         catch (ImageFormatLimitationException exception)
         {
-            diagnostics.Add(new Diagnostic(Code.Limit, Location.None, $"the program is too large for one assembly: {exception.Message}") { Hint = "move part of it to a library" });
+            diagnostics.Add(
+                new Diagnostic(Code.Limit, Location.None, $"the program is too large for one assembly: {exception.Message}")
+                {
+                    Hint = "move part of it to a library",
+                }
+            );
         }
 
         return default;
@@ -80,12 +88,20 @@ public static class ProgramLinker
         var isExposed = request.Kind != OutputKind.Program;
         model.Files.AddRange(isExposed ? LibraryPacker.Pack(request, program, deferred) : []);
         var catalog = new AssemblyCatalog(request.References, request.Libraries);
-        var (image, symbols) = new AssemblyWriter(model, catalog, types.Head, isReference: false, request.DebugType != DebugType.None).Write(request.DebugType == DebugType.Embedded);
+        var (image, symbols) = new AssemblyWriter(
+            model,
+            catalog,
+            types.Head,
+            isReference: false,
+            request.DebugType != DebugType.None
+        ).Write(request.DebugType == DebugType.Embedded);
         return new LinkResult(default)
         {
             Assembly = image,
             Symbols = symbols,
-            ReferenceAssembly = isExposed ? new AssemblyWriter(model, catalog, types.Head, isReference: true, withSymbols: false).Write().Image : null,
+            ReferenceAssembly = isExposed
+                ? new AssemblyWriter(model, catalog, types.Head, isReference: true, withSymbols: false).Write().Image
+                : null,
             Documentation = isExposed ? new DocumentationWriter(types).Write(model) : null,
             Reads = LibraryReads.Of(program),
         };

@@ -11,5 +11,6 @@ public sealed class GLangCompile : GLangTask
 
     public bool CheckForOverflowUnderflow { get; set; }
 
-    private protected override Report Run(ProjectPaths project) => CarryOut(new CompileOrder(project, new(Sources), Strict, CheckForOverflowUnderflow));
+    private protected override Report Run(ProjectPaths project) =>
+        CarryOut(new CompileOrder(project, new(Sources), Strict, CheckForOverflowUnderflow));
 }

@@ -45,41 +45,59 @@ public sealed class GLangLink : GLangTask
 
     private protected override Report Run(ProjectPaths project)
     {
-        if (!Version.TryParse(AssemblyVersion, out var version) || new[] { version.Major, version.Minor, version.Build, version.Revision }.Any(part => part >= ushort.MaxValue))
+        if (
+            !Version.TryParse(AssemblyVersion, out var version)
+            || new[] { version.Major, version.Minor, version.Build, version.Revision }.Any(part => part >= ushort.MaxValue)
+        )
         {
-            return new Report([new(Code.Setting, Location.None, $"the assembly version '{AssemblyVersion}' is not two to four numbers below 65535")], [], []);
+            return new Report(
+                [new(Code.Setting, Location.None, $"the assembly version '{AssemblyVersion}' is not two to four numbers below 65535")],
+                [],
+                []
+            );
         }
 
         var assembly = FullPath(OutputAssembly);
-        return CarryOut(new LinkOrder(
-            project,
-            Settings(version),
-            new LinkOutputs(assembly, Path.ChangeExtension(assembly, ".pdb"), OptionalPath(OutputReferenceAssembly), OptionalPath(DocumentationFile)),
-            OwnReferences.Select(item => OptionalPath(item.GetMetadata("OriginalPath")) ?? FullPath(item.ItemSpec)).ToSeq(),
-            Resources.Select(Describe).OrderBy(resource => resource.Name, StringComparer.Ordinal).ToSeq()));
+        return CarryOut(
+            new LinkOrder(
+                project,
+                Settings(version),
+                new LinkOutputs(
+                    assembly,
+                    Path.ChangeExtension(assembly, ".pdb"),
+                    OptionalPath(OutputReferenceAssembly),
+                    OptionalPath(DocumentationFile)
+                ),
+                OwnReferences.Select(item => OptionalPath(item.GetMetadata("OriginalPath")) ?? FullPath(item.ItemSpec)).ToSeq(),
+                Resources.Select(Describe).OrderBy(resource => resource.Name, StringComparer.Ordinal).ToSeq()
+            )
+        );
     }
 
-    private LinkRequest Settings(Version version) => new(AssemblyName, Enum.Parse<OutputKind>(OutputKind), [])
-    {
-        DeferredApis = DeferredApis.Distinct().Order(StringComparer.Ordinal).ToSeq(),
-        Version = new Version(version.Major, version.Minor, Math.Max(0, version.Build), Math.Max(0, version.Revision)),
-        InformationalVersion = InformationalVersion,
-        TargetFramework = TargetFrameworkMoniker,
-        RootNamespace = RootNamespace,
-        Optimize = Optimize,
-        DebugType = DebugType.ToUpperInvariant() switch
+    private LinkRequest Settings(Version version) =>
+        new(AssemblyName, Enum.Parse<OutputKind>(OutputKind), [])
         {
-            "" or "NONE" => Linker.DebugType.None,
-            "EMBEDDED" => Linker.DebugType.Embedded,
-            _ => Linker.DebugType.Portable,
-        },
-        SourceRoot = SourceRoot,
-    };
+            DeferredApis = DeferredApis.Distinct().Order(StringComparer.Ordinal).ToSeq(),
+            Version = new Version(version.Major, version.Minor, Math.Max(0, version.Build), Math.Max(0, version.Revision)),
+            InformationalVersion = InformationalVersion,
+            TargetFramework = TargetFrameworkMoniker,
+            RootNamespace = RootNamespace,
+            Optimize = Optimize,
+            DebugType = DebugType.ToUpperInvariant() switch
+            {
+                "" or "NONE" => Linker.DebugType.None,
+                "EMBEDDED" => Linker.DebugType.Embedded,
+                _ => Linker.DebugType.Portable,
+            },
+            SourceRoot = SourceRoot,
+        };
 
-    private ResourceFile Describe(ITaskItem item) => new(
-        item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
-        FullPath(item.ItemSpec),
-        IsPublic: !item.GetMetadata("Access").Equals("private", StringComparison.OrdinalIgnoreCase));
+    private ResourceFile Describe(ITaskItem item) =>
+        new(
+            item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
+            FullPath(item.ItemSpec),
+            IsPublic: !item.GetMetadata("Access").Equals("private", StringComparison.OrdinalIgnoreCase)
+        );
 
     private string? OptionalPath(string? path) => string.IsNullOrEmpty(path) ? null : FullPath(path);
 }

@@ -6,7 +6,9 @@ using Microsoft.Build.Framework;
 
 namespace GLang.Tasks;
 
-/// <summary>What both tasks share: the project's folders and references, where the work is done, and the reporting of diagnostics.</summary>
+/// <summary>
+/// What both tasks share: the project's folders and references, where the work is done, and the reporting of diagnostics.
+/// </summary>
 public abstract class GLangTask : Microsoft.Build.Utilities.Task
 {
     [Required]
@@ -33,7 +35,9 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
 
     public sealed override bool Execute()
     {
-        var report = Run(new ProjectPaths(ProjectDirectory, FullPath(IntermediateDirectory), Paths(References.Where(IsFramework)), Paths(OwnReferences)));
+        var report = Run(
+            new ProjectPaths(ProjectDirectory, FullPath(IntermediateDirectory), Paths(References.Where(IsFramework)), Paths(OwnReferences))
+        );
         LogLines(report.Details, MessageImportance.Low);
         LogLines(report.Summary, MessageImportance.Normal);
         LogDiagnostics(report.Diagnostics);
@@ -45,7 +49,10 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     private protected Report CarryOut(Order order)
     {
         var report = ServerHost.Length == 0 ? null : BuildClient.TryCarryOut(order, ServerHost);
-        Log.LogMessage(MessageImportance.Low, report is null ? "glang: working in MSBuild's process" : "glang: working in the build server");
+        Log.LogMessage(
+            MessageImportance.Low,
+            report is null ? "glang: working in MSBuild's process" : "glang: working in the build server"
+        );
         return report ?? order.CarryOut(Cache());
     }
 
@@ -60,7 +67,12 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     {
         if (BuildEngine4.GetRegisteredTaskObject(typeof(ArtifactCache), RegisteredTaskObjectLifetime.Build) is not ArtifactCache cache)
         {
-            BuildEngine4.RegisterTaskObject(typeof(ArtifactCache), cache = new ArtifactCache(), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: true);
+            BuildEngine4.RegisterTaskObject(
+                typeof(ArtifactCache),
+                cache = new ArtifactCache(),
+                RegisteredTaskObjectLifetime.Build,
+                allowEarlyCollection: true
+            );
         }
 
         return cache;
@@ -81,7 +93,11 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
             var (file, line, column, _) = diagnostic.Location;
             var path = file.Length == 0 ? BuildEngine.ProjectFileOfTaskNode : FullPath(file);
             var message = DiagnosticText.Flatten(diagnostic, FullPath);
-            if (diagnostic.IsError || Lists(WarningsAsErrors, diagnostic) || (TreatWarningsAsErrors && !Lists(WarningsNotAsErrors, diagnostic)))
+            if (
+                diagnostic.IsError
+                || Lists(WarningsAsErrors, diagnostic)
+                || (TreatWarningsAsErrors && !Lists(WarningsNotAsErrors, diagnostic))
+            )
             {
                 Log.LogError(null, diagnostic.Id, null, path, line, column, 0, 0, "{0}", message);
             }
@@ -93,7 +109,8 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     }
 
     /// <summary>As in C#, a list is separated by semicolons, commas or spaces, and a code's letters may be left out.</summary>
-    private static bool Lists(string codes, Diagnostic diagnostic) => codes
-        .Split([';', ',', ' ', '\t', '\r', '\n'])
-        .Any(code => diagnostic.Id.Equals(code, StringComparison.OrdinalIgnoreCase) || diagnostic.Id == "GL" + code);
+    private static bool Lists(string codes, Diagnostic diagnostic) =>
+        codes
+            .Split([';', ',', ' ', '\t', '\r', '\n'])
+            .Any(code => diagnostic.Id.Equals(code, StringComparison.OrdinalIgnoreCase) || diagnostic.Id == "GL" + code);
 }

@@ -5,19 +5,21 @@ namespace GLang.Compiler.Apis;
 /// <summary>All that resolving a type's name needs to know of the type or class.</summary>
 internal sealed record TypeHead(TypeName Name, int Arity, bool IsClass)
 {
-    public static TypeHead? Of(Declaration declaration) => declaration switch
-    {
-        TypeDeclaration type => new(type.Identity, type.TypeParameters.Count, IsClass: false),
-        ClassDeclaration typeClass => new(typeClass.Identity, typeClass.TypeParameters.Count, IsClass: true),
-        _ => null,
-    };
+    public static TypeHead? Of(Declaration declaration) =>
+        declaration switch
+        {
+            TypeDeclaration type => new(type.Identity, type.TypeParameters.Count, IsClass: false),
+            ClassDeclaration typeClass => new(typeClass.Identity, typeClass.TypeParameters.Count, IsClass: true),
+            _ => null,
+        };
 
-    public static TypeHead? Of(ItemSyntax item, TypeOrigin origin, string owner) => item switch
-    {
-        TypeDefinitionSyntax type => new(new TypeName(origin, owner, type.Name.Text), type.TypeParameters.Count, IsClass: false),
-        ClassSyntax typeClass => new(new TypeName(origin, owner, typeClass.Name.Text), typeClass.TypeParameters.Count, IsClass: true),
-        _ => null,
-    };
+    public static TypeHead? Of(ItemSyntax item, TypeOrigin origin, string owner) =>
+        item switch
+        {
+            TypeDefinitionSyntax type => new(new TypeName(origin, owner, type.Name.Text), type.TypeParameters.Count, IsClass: false),
+            ClassSyntax typeClass => new(new TypeName(origin, owner, typeClass.Name.Text), typeClass.TypeParameters.Count, IsClass: true),
+            _ => null,
+        };
 
     public static TypeHead? Among(Seq<Declaration> declarations, string name) =>
         declarations.Where(declaration => declaration.Name == name).Select(Of).FirstOrDefault(head => head is not null);
@@ -66,7 +68,8 @@ internal abstract class ApiCatalog(ClrCatalog clr)
     }
 
     public TypeHead? FindType(string api, string name) =>
-        DeclaredType(api, name) ?? Origins(api, name).Select(origin => DeclaredType(origin.Api, origin.Name)).FirstOrDefault(head => head is not null);
+        DeclaredType(api, name)
+        ?? Origins(api, name).Select(origin => DeclaredType(origin.Api, origin.Name)).FirstOrDefault(head => head is not null);
 
     public virtual Seq<TypeName> FindClrTypes(string fullName) => Clr.FindTypes(fullName);
 

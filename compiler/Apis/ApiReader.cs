@@ -23,12 +23,13 @@ internal sealed class ApiReader(IInterfaceSource apis, ClrCatalog clr, LookupOra
 
     public override IEnumerable<string> ApiNames => apis.ApiNames;
 
-    public Seq<Lookup> Lookups => asked
-        .OrderBy(question => question.Api, StringComparer.Ordinal)
-        .ThenBy(question => question.Name, StringComparer.Ordinal)
-        .ThenBy(question => question.Kind)
-        .Select(oracle.Ask)
-        .ToSeq();
+    public Seq<Lookup> Lookups =>
+        asked
+            .OrderBy(question => question.Api, StringComparer.Ordinal)
+            .ThenBy(question => question.Name, StringComparer.Ordinal)
+            .ThenBy(question => question.Kind)
+            .Select(oracle.Ask)
+            .ToSeq();
 
     public override bool Exists(string api)
     {
@@ -91,14 +92,17 @@ internal sealed class ApiReader(IInterfaceSource apis, ClrCatalog clr, LookupOra
     /// <summary>Notes where the program names an API, for the linker's message if nothing exports it.</summary>
     public void Mention(string api, TextSpan span) => mentioned.TryAdd(api, span);
 
-    /// <summary>The APIs that need an exporter: those that declare something, and that the component names or took a declaration from.</summary>
-    public Seq<ApiUse> Uses(SourceText source, TextSpan elsewhere) => asked
-        .Where(question => question.Kind == LookupKind.Name && !oracle.Ask(question).Fingerprints.IsEmpty)
-        .Select(question => question.Api)
-        .Union(mentioned.Keys.Where(api => apis.Find(api) is { Declarations.IsEmpty: false }))
-        .Order(StringComparer.Ordinal)
-        .Select(api => new ApiUse(api, source.Locate(mentioned.GetValueOrDefault(api, elsewhere))))
-        .ToSeq();
+    /// <summary>
+    /// The APIs that need an exporter: those that declare something, and that the component names or took a declaration from.
+    /// </summary>
+    public Seq<ApiUse> Uses(SourceText source, TextSpan elsewhere) =>
+        asked
+            .Where(question => question.Kind == LookupKind.Name && !oracle.Ask(question).Fingerprints.IsEmpty)
+            .Select(question => question.Api)
+            .Union(mentioned.Keys.Where(api => apis.Find(api) is { Declarations.IsEmpty: false }))
+            .Order(StringComparer.Ordinal)
+            .Select(api => new ApiUse(api, source.Locate(mentioned.GetValueOrDefault(api, elsewhere))))
+            .ToSeq();
 
     protected override Seq<ApiImport> ImportsFor(string api, string name)
     {

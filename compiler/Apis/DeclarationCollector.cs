@@ -48,27 +48,47 @@ internal sealed class DeclarationCollector
     }
 
     private static IEnumerable<GType> TypesIn(Signature signature) =>
-        [.. signature.ParameterTypes, signature.Result, .. signature.Constraints, .. signature.TypeParameters.Map(parameter => parameter.Bound)];
+        [
+            .. signature.ParameterTypes,
+            signature.Result,
+            .. signature.Constraints,
+            .. signature.TypeParameters.Map(parameter => parameter.Bound),
+        ];
 
-    private static IEnumerable<GType> TypesIn(Declaration declaration) => declaration switch
-    {
-        FunctionDeclaration function => TypesIn(function.Signature),
-        ValueDeclaration value => [value.Type],
-        MixinDeclaration mixin => [mixin.Type],
-        TypeDeclaration type => [.. type.Extends, .. type.Comprises, .. type.Excludes, .. TypesIn(type.Constructor), .. type.Methods.SelectMany(method => TypesIn(method.Signature))],
-        ClassDeclaration typeClass => [.. typeClass.Extends, .. typeClass.Methods.SelectMany(method => TypesIn(method.Signature))],
-        InstanceDeclaration instance => [instance.Head, .. instance.Context],
-        _ => [],
-    };
+    private static IEnumerable<GType> TypesIn(Declaration declaration) =>
+        declaration switch
+        {
+            FunctionDeclaration function => TypesIn(function.Signature),
+            ValueDeclaration value => [value.Type],
+            MixinDeclaration mixin => [mixin.Type],
+            TypeDeclaration type =>
+            [
+                .. type.Extends,
+                .. type.Comprises,
+                .. type.Excludes,
+                .. TypesIn(type.Constructor),
+                .. type.Methods.SelectMany(method => TypesIn(method.Signature)),
+            ],
+            ClassDeclaration typeClass => [.. typeClass.Extends, .. typeClass.Methods.SelectMany(method => TypesIn(method.Signature))],
+            InstanceDeclaration instance => [instance.Head, .. instance.Context],
+            _ => [],
+        };
 
     private static TypeName? PrivateTypeIn(GType type) =>
-        type is NamedType { Name.Origin: TypeOrigin.Component } named ? named.Name : type.Parts.Select(PrivateTypeIn).FirstOrDefault(found => found is not null);
+        type is NamedType { Name.Origin: TypeOrigin.Component } named
+            ? named.Name
+            : type.Parts.Select(PrivateTypeIn).FirstOrDefault(found => found is not null);
 
     private void Add(DefinitionSyntax syntax, Declaration declaration)
     {
         if (TypesIn(declaration).Select(PrivateTypeIn).FirstOrDefault(found => found is not null) is { } hidden)
         {
-            Report.Error(Code.PublicWithoutTypes, syntax.Name.Span, $"The public '{syntax.Name.Text}' mentions {hidden}, which is not public", $"Mark {hidden} 'public' too.");
+            Report.Error(
+                Code.PublicWithoutTypes,
+                syntax.Name.Span,
+                $"The public '{syntax.Name.Text}' mentions {hidden}, which is not public",
+                $"Mark {hidden} 'public' too."
+            );
         }
 
         var key = declaration switch
@@ -91,7 +111,10 @@ internal sealed class DeclarationCollector
         {
             case FunctionSyntax function:
                 RequireTypes(function);
-                var openness = function.Has(Modifiers.Open) ? Openness.Open : function.Has(Modifiers.Sealed) ? Openness.Sealed : Openness.Plain;
+                var openness =
+                    function.Has(Modifiers.Open) ? Openness.Open
+                    : function.Has(Modifiers.Sealed) ? Openness.Sealed
+                    : Openness.Plain;
                 return new FunctionDeclaration(function.Name.Text, headers.Signature(function, []), openness);
             case ValueSyntax { Type: null, Value: GroupExpression } group:
                 return new ValueDeclaration(group.Name.Text, ApparentType(group), group.Has(Modifiers.Var));
@@ -118,7 +141,9 @@ internal sealed class DeclarationCollector
         List<MethodDeclaration> methods = [];
         foreach (var member in syntax.Members.Where(member => !member.Has(Modifiers.Private)))
         {
-            var hasBody = member.Has(Modifiers.Default) || (IsWritten ? type.IsLeaf : member is FunctionSyntax { Body: not null } or ValueSyntax { Value: not null });
+            var hasBody =
+                member.Has(Modifiers.Default)
+                || (IsWritten ? type.IsLeaf : member is FunctionSyntax { Body: not null } or ValueSyntax { Value: not null });
             if (member is FunctionSyntax method)
             {
                 RequireTypes(method);
@@ -126,12 +151,18 @@ internal sealed class DeclarationCollector
             }
             else if (member is ValueSyntax value)
             {
-                methods.AddRange(HeaderResolver.Accessors(value.Name.Text, WrittenType(value, type.TypeParameters), value.Has(Modifiers.Var), hasBody)
-                    .Select(accessor => accessor with { Documentation = value.Documentation }));
+                methods.AddRange(
+                    HeaderResolver
+                        .Accessors(value.Name.Text, WrittenType(value, type.TypeParameters), value.Has(Modifiers.Var), hasBody)
+                        .Select(accessor => accessor with { Documentation = value.Documentation })
+                );
             }
         }
 
-        return type with { Methods = [.. methods] };
+        return type with
+        {
+            Methods = [.. methods],
+        };
     }
 
     /// <summary>The type of a member of a public group as its text shows it, with Dynamic for all that is not written.</summary>
@@ -142,7 +173,12 @@ internal sealed class DeclarationCollector
             case ValueSyntax { Type: { } written }:
                 return Scope.Resolve(written, []);
             case ValueSyntax { Value: GroupExpression group }:
-                return GroupType.Of(group.Items.OfType<DefinitionSyntax>().DistinctBy(each => each.Name.Text).Select(each => new GroupMember(each.Name.Text, ApparentType(each))));
+                return GroupType.Of(
+                    group
+                        .Items.OfType<DefinitionSyntax>()
+                        .DistinctBy(each => each.Name.Text)
+                        .Select(each => new GroupMember(each.Name.Text, ApparentType(each)))
+                );
             case ValueSyntax { Value: LambdaExpression lambda }:
                 return new FunctionType(headers.Parameters(lambda.Parameters, []).Map(parameter => parameter.Type), BuiltIn.Dynamic);
             case FunctionSyntax function:
@@ -165,7 +201,8 @@ internal sealed class DeclarationCollector
 
         return Scope.Find(name) is { IsClass: true }
             ? [new SpecialisationDeclaration(name.Text, arguments, Arity: 0)]
-            : declarations.OfType<FunctionDeclaration>()
+            : declarations
+                .OfType<FunctionDeclaration>()
                 .Where(function => function.Name == name.Text && function.Signature.TypeParameters.Count == arguments.Count)
                 .Select(function => new SpecialisationDeclaration(function.Key, arguments, function.Signature.Parameters.Count));
     }
@@ -201,5 +238,10 @@ internal sealed class DeclarationCollector
     }
 
     private void ReportMissing(TextSpan span, string subject, string example) =>
-        Report.Error(Code.PublicWithoutTypes, span, $"{subject} must be written, because it is part of an API", $"Other components see the text alone. Write {example}, say.");
+        Report.Error(
+            Code.PublicWithoutTypes,
+            span,
+            $"{subject} must be written, because it is part of an API",
+            $"Other components see the text alone. Write {example}, say."
+        );
 }

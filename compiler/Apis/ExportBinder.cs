@@ -28,12 +28,22 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         {
             if (component.Apis.Whole(name) is not { } api)
             {
-                Root.Report.Error(Code.UnknownName, span, $"There is no API '{name}'", Spelling.Suggest(name, component.Apis.ApiNames.Append(BuiltIn.ExecutableApi)));
+                Root.Report.Error(
+                    Code.UnknownName,
+                    span,
+                    $"There is no API '{name}'",
+                    Spelling.Suggest(name, component.Apis.ApiNames.Append(BuiltIn.ExecutableApi))
+                );
                 continue;
             }
 
             apis.Add((api, span));
-            foreach (var same in api.Declarations.OfType<FunctionDeclaration>().GroupBy(function => function.Name).Where(same => same.Any(each => each.Openness == Openness.Open)))
+            foreach (
+                var same in api
+                    .Declarations.OfType<FunctionDeclaration>()
+                    .GroupBy(function => function.Name)
+                    .Where(same => same.Any(each => each.Openness == Openness.Open))
+            )
             {
                 if (component.Names.Form(same.Key) is FunctionSet set && ListsAll(api, [.. same], set, span))
                 {
@@ -54,7 +64,12 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             {
                 if (Export(api.Name, declaration) is { } fault)
                 {
-                    Root.Report.Error(Code.ExportMismatch, fault.Span ?? component.Names.DefinedAt(declaration.Name) ?? span, $"{component.Syntax.Name.Text} does not match its API {api.Name}: {fault.Message}", fault.Hint);
+                    Root.Report.Error(
+                        Code.ExportMismatch,
+                        fault.Span ?? component.Names.DefinedAt(declaration.Name) ?? span,
+                        $"{component.Syntax.Name.Text} does not match its API {api.Name}: {fault.Message}",
+                        fault.Hint
+                    );
                 }
             }
         }
@@ -79,9 +94,15 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             var declared = api.Find(name);
             var all = ((FunctionSet)component.Names.FindHere(name)!).Ordinary.Overloads;
             var keys = declared.OfType<FunctionDeclaration>().Select(function => function.Key).ToHashSet();
-            var offered = all.Count < 3 ? all : all.Where(overload => overload is MethodOverload { Method: var method }
-                ? method.IsPublic && method.Owner.Header.Identity.Owner == api.Name
-                : overload is ConstructorOverload || keys.Contains(Mangling.Function(name, overload.Header))).ToSeq();
+            var offered =
+                all.Count < 3
+                    ? all
+                    : all.Where(overload =>
+                            overload is MethodOverload { Method: var method }
+                                ? method.IsPublic && method.Owner.Header.Identity.Owner == api.Name
+                                : overload is ConstructorOverload || keys.Contains(Mangling.Function(name, overload.Header))
+                        )
+                        .ToSeq();
             if (offered.Count < all.Count)
             {
                 new OverloadChecker(Root, Root.Types, span) { Api = api.Name }.CheckAmbiguity(offered);
@@ -98,24 +119,33 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             Root.Report.Error(
                 Code.OpenWithHiddenOverload,
                 hidden is null || hidden.Span == default ? span : hidden.Span,
-                hidden is null ? $"'{set.Name}' is open in both {set.Ordinary.OpenIn} and {api.Name}" : $"'{set.Name}' is open in {api.Name}, which must then list every overload of it as open, and does not list {hidden.Describe()}",
-                hidden is null ? "Declare it in one of them, and let the other import it." : "A client's overloads are checked against the listed ones alone. Mark this one 'public open', or declare it 'open' in the API.");
+                hidden is null
+                    ? $"'{set.Name}' is open in both {set.Ordinary.OpenIn} and {api.Name}"
+                    : $"'{set.Name}' is open in {api.Name}, which must then list every overload of it as open, and does not list {hidden.Describe()}",
+                hidden is null
+                    ? "Declare it in one of them, and let the other import it."
+                    : "A client's overloads are checked against the listed ones alone. Mark this one 'public open', or declare it 'open' in the API."
+            );
             return false;
         }
 
         return true;
     }
 
-    private Fault? Export(string api, Declaration declaration) => declaration switch
-    {
-        FunctionDeclaration function => ExportFunction(api, function),
-        ValueDeclaration value => ExportValue(api, value),
-        MixinDeclaration mixin => ExportMixin(api, mixin),
-        TypeDeclaration type => ExportType(api, type),
-        ClassDeclaration typeClass => Conformance.OfClass(typeClass, classes.Classes.Find(each => each.Declaration.Identity == typeClass.Identity)),
-        InstanceDeclaration instance => Conformance.OfInstance(component, instance),
-        _ => null,
-    };
+    private Fault? Export(string api, Declaration declaration) =>
+        declaration switch
+        {
+            FunctionDeclaration function => ExportFunction(api, function),
+            ValueDeclaration value => ExportValue(api, value),
+            MixinDeclaration mixin => ExportMixin(api, mixin),
+            TypeDeclaration type => ExportType(api, type),
+            ClassDeclaration typeClass => Conformance.OfClass(
+                typeClass,
+                classes.Classes.Find(each => each.Declaration.Identity == typeClass.Identity)
+            ),
+            InstanceDeclaration instance => Conformance.OfInstance(component, instance),
+            _ => null,
+        };
 
     private Fault? ExportFunction(string api, FunctionDeclaration function)
     {
@@ -124,14 +154,26 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         var overload = set?.Find(name, function.Key);
         if (overload is null)
         {
-            return new Fault($"it has no {signature.Describe(name)}", null, set is { Overloads: [var other, ..] } ? $"It has {other.Describe()}; the parameter types must be the same." : "Define it, or import it.");
+            return new Fault(
+                $"it has no {signature.Describe(name)}",
+                null,
+                set is { Overloads: [var other, ..] }
+                    ? $"It has {other.Describe()}; the parameter types must be the same."
+                    : "Define it, or import it."
+            );
         }
 
         var entry = Helper(name, signature, overload.Span, "$entry");
         var (context, own) = (Root with { Routine = entry }, entry.Callee.TypeArguments);
-        if (!entry.Types.IsSubtype(overload.ResultAt(own), signature.Result) || overload.At(own).Constraints.Any(each => component.Instances.Missing(entry, each) is not null))
+        if (
+            !entry.Types.IsSubtype(overload.ResultAt(own), signature.Result)
+            || overload.At(own).Constraints.Any(each => component.Instances.Missing(entry, each) is not null)
+        )
         {
-            return new Fault($"the API has {signature.Describe(name)}, but this is {overload.Describe()}", overload.Span == default ? null : overload.Span);
+            return new Fault(
+                $"the API has {signature.Describe(name)}, but this is {overload.Describe()}",
+                overload.Span == default ? null : overload.Span
+            );
         }
 
         entry.Body = Make.Widen(Dispatch.Among(context, set!, overload, own, entry.ReadParameters()), entry.Result);
@@ -149,7 +191,9 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
     /// <summary>The function that a helper merely forwards to, if it has the same signature; otherwise the helper.</summary>
     private static Routine Shortcut(Routine helper) =>
         helper.Body is BoundCall { Callee: SymbolCallee { OwnView: false, Routine: var target } callee } call
-        && callee.TypeArguments == helper.Callee.TypeArguments && target.Constraints == helper.Constraints && target.Result == helper.Result
+        && callee.TypeArguments == helper.Callee.TypeArguments
+        && target.Constraints == helper.Constraints
+        && target.Result == helper.Result
         && call.Arguments.Pairwise(helper.Parameters, (argument, parameter) => (argument as BoundLocal)?.Local == parameter)
         && target.Parameters.Pairwise(helper.Parameters, (theirs, mine) => theirs.Type == mine.Type)
             ? target
@@ -165,7 +209,9 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         var span = component.Names.DefinedAt(value.Name) ?? component.Syntax.Name.Span;
         if (!value.IsMutable)
         {
-            return symbol.IsMutable ? new Fault($"'{value.Name}' is a 'var' here but not there") : ExportPath(api, value.Name, symbol.Original, value.Type, span);
+            return symbol.IsMutable
+                ? new Fault($"'{value.Name}' is a 'var' here but not there")
+                : ExportPath(api, value.Name, symbol.Original, value.Type, span);
         }
 
         var setter = Helper(value.Name, new Signature([], [new Parameter("value", value.Type)], BuiltIn.Unit), span, "$set");
@@ -176,7 +222,9 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             _ => null,
         };
         Exports.Add(new BoundExport(api, Mangling.Setter(value.Name), setter, setter));
-        return setter.Body is null ? new Fault($"the API has 'var {value.Name}: {value.Type}'") : Add(api, Mangling.Getter(value.Name), value.Name, new Signature([], [], value.Type), span, Read(symbol, span));
+        return setter.Body is null
+            ? new Fault($"the API has 'var {value.Name}: {value.Type}'")
+            : Add(api, Mangling.Getter(value.Name), value.Name, new Signature([], [], value.Type), span, Read(symbol, span));
     }
 
     /// <summary>Exports a value, a way to call it if it is a function, and each of its members if it is a group.</summary>
@@ -190,16 +238,20 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         if (type is FunctionType function)
         {
             var signature = new Signature([], function.Parameters.Map(parameter => new Parameter("", parameter)), function.Result);
-            return Add(api, Mangling.Caller(path), path, signature, span, context => symbol.Call(context, CallSite.Of(span, context.Routine.ReadParameters())));
+            return Add(api, Mangling.Caller(path), path, signature, span, context =>
+                symbol.Call(context, CallSite.Of(span, context.Routine.ReadParameters()))
+            );
         }
 
-        return ((type as GroupType)?.Members ?? []).Select(member =>
-        {
-            var name = new Identifier(span, member.Name);
-            var part = symbol.AsGroup?.FindMember(member.Name)?.Original
-                ?? new ComputedSymbol(member.Name, (context, _) => Members.Select(symbol.Read(context, span, type), name, member.Type));
-            return ExportPath(api, $"{path}.{member.Name}", part, member.Type, span);
-        }).FirstOrDefault(found => found is not null);
+        return ((type as GroupType)?.Members ?? [])
+            .Select(member =>
+            {
+                var name = new Identifier(span, member.Name);
+                var part = symbol.AsGroup?.FindMember(member.Name)?.Original
+                    ?? new ComputedSymbol(member.Name, (context, _) => Members.Select(symbol.Read(context, span, type), name, member.Type));
+                return ExportPath(api, $"{path}.{member.Name}", part, member.Type, span);
+            })
+            .FirstOrDefault(found => found is not null);
     }
 
     private static Func<Context, Bound> Read(Symbol symbol, TextSpan span) => context => symbol.Read(context, span, context.Routine.Result);
@@ -215,7 +267,9 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         var span = type!.Syntax!.Name.Span;
         return declared.HasConstructor ? ExportFunction(api, new FunctionDeclaration(declared.Name, declared.Constructor, Openness.Plain))
             : declared.Kind == TypeKind.Singleton
-            ? Add(api, Mangling.Getter(declared.Name), declared.Name, declared.Constructor, span, _ => component.Singleton(declared.Identity).Instance(declared.Self.Arguments, span))
+                ? Add(api, Mangling.Getter(declared.Name), declared.Name, declared.Constructor, span, _ =>
+                    component.Singleton(declared.Identity).Instance(declared.Self.Arguments, span)
+                )
             : null;
     }
 
@@ -230,7 +284,8 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         return mixin.SignatureAt(Location.None) is { } actual && MixinConformance.Explain(actual, declared.Type) is { } mismatch
             ? new Fault($"in the mixin {declared.Name}, {mismatch}")
             : Add(api, Mangling.Getter(declared.Name), declared.Name, new Signature([], [], MixinCode.MixinType), span, context =>
-                MixinCode.Restrict(context, mixin.Load(context, span), declared.Type));
+                MixinCode.Restrict(context, mixin.Load(context, span), declared.Type)
+            );
     }
 
     private Fault? Add(string api, string key, string name, Signature signature, TextSpan span, Func<Context, Bound> body)
@@ -240,19 +295,34 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         var value = body(context);
         routine.Body = context.Report.HasErrors ? null : Conversions.Try(context, value, signature.Result);
         Exports.Add(new BoundExport(api, key, routine, routine));
-        return routine.Body is not null ? null : new Fault($"the API has '{name}: {signature.Result}'" + (value.IsError ? "" : $", but this is {value.Type}"));
+        return routine.Body is not null
+            ? null
+            : new Fault($"the API has '{name}: {signature.Result}'" + (value.IsError ? "" : $", but this is {value.Type}"));
     }
 
     private void BindEntry(TextSpan span)
     {
-        var candidates = (component.Names.FindHere(Mangling.Run) as FunctionSet)?.Ordinary.Overloads
-            .Where(overload => !overload.IsGeneric && overload.HasBody && (overload.Arity == 0 || overload.FixedParameters == [new ArrayType(BuiltIn.String)]))
-            .ToList() ?? [];
+        var candidates = (component.Names.FindHere(Mangling.Run) as FunctionSet)
+            ?.Ordinary.Overloads.Where(overload =>
+                !overload.IsGeneric
+                && overload.HasBody
+                && (overload.Arity == 0 || overload.FixedParameters == [new ArrayType(BuiltIn.String)])
+            )
+            .ToList()
+            ?? [];
         var result = candidates is [var only] ? only.ResultAt([]) : null;
         if (result is not (NeverType or ErrorType or DynamicType) && result != BuiltIn.Unit && result != BuiltIn.Int)
         {
-            var problem = candidates.Count > 1 ? "it has two forms of 'run'" : result is null ? "it has no suitable function 'run'" : $"'run' returns {result}";
-            Root.Report.Error(Code.ExportMismatch, component.Names.DefinedAt(Mangling.Run) ?? span, $"{component.Syntax.Name.Text} does not match the API Executable: {problem}", RunHint);
+            var problem =
+                candidates.Count > 1 ? "it has two forms of 'run'"
+                : result is null ? "it has no suitable function 'run'"
+                : $"'run' returns {result}";
+            Root.Report.Error(
+                Code.ExportMismatch,
+                component.Names.DefinedAt(Mangling.Run) ?? span,
+                $"{component.Syntax.Name.Text} does not match the API Executable: {problem}",
+                RunHint
+            );
             return;
         }
 

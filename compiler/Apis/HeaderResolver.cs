@@ -19,7 +19,13 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
         yield return new MethodDeclaration(name, MethodKind.Getter, 0, new Signature([], [], type), hasBody);
         if (isMutable)
         {
-            yield return new MethodDeclaration(name, MethodKind.Setter, 0, new Signature([], [new Parameter("value", type)], BuiltIn.Unit), hasBody);
+            yield return new MethodDeclaration(
+                name,
+                MethodKind.Setter,
+                0,
+                new Signature([], [new Parameter("value", type)], BuiltIn.Unit),
+                hasBody
+            );
         }
     }
 
@@ -32,14 +38,19 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
 
         CheckDistinct(syntax.Map(parameter => parameter.Name));
         Seq<TypeParameter> unbounded = [.. outer, .. syntax.Map(parameter => new TypeParameter(parameter.Name.Text, BuiltIn.Any))];
-        return syntax.Select((parameter, i) => new TypeParameter(parameter.Name.Text, Bound(parameter, outer.Count + i, unbounded))).ToSeq();
+        return syntax
+            .Select((parameter, i) => new TypeParameter(parameter.Name.Text, Bound(parameter, outer.Count + i, unbounded)))
+            .ToSeq();
     }
 
     public Signature Signature(FunctionSyntax syntax, Seq<TypeParameter> outer)
     {
         var own = TypeParameters(syntax.TypeParameters, outer);
         var variables = own.IsEmpty ? outer : [.. outer, .. own];
-        var result = syntax.Result is not null ? scope.Resolve(syntax.Result, variables) : syntax.Accessor == Accessor.Setter ? BuiltIn.Unit : Unwritten;
+        var result =
+            syntax.Result is not null ? scope.Resolve(syntax.Result, variables)
+            : syntax.Accessor == Accessor.Setter ? BuiltIn.Unit
+            : Unwritten;
         return new Signature(own, Parameters(syntax.Parameters, variables), result, Constraints(syntax.Where, variables));
     }
 
@@ -48,7 +59,10 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
         CheckDistinct(syntax.Map(parameter => parameter.Name));
         return syntax
             .Where(parameter => parameter.Name.Text != Self)
-            .Select(parameter => new Parameter(parameter.Name.Text, parameter.Type is null ? BuiltIn.Dynamic : scope.Resolve(parameter.Type, variables)))
+            .Select(parameter => new Parameter(
+                parameter.Name.Text,
+                parameter.Type is null ? BuiltIn.Dynamic : scope.Resolve(parameter.Type, variables)
+            ))
             .ToSeq();
     }
 
@@ -61,7 +75,10 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
             Accessor.Setter => MethodKind.Setter,
             _ => self >= 0 ? MethodKind.Functional : MethodKind.Dotted,
         };
-        return new MethodDeclaration(syntax.Name.Text, kind, Math.Max(self, 0), Signature(syntax, outer), hasBody) { Documentation = syntax.Documentation };
+        return new MethodDeclaration(syntax.Name.Text, kind, Math.Max(self, 0), Signature(syntax, outer), hasBody)
+        {
+            Documentation = syntax.Documentation,
+        };
     }
 
     /// <summary>A type's place in the hierarchy and its constructor's parameters, without its other members.</summary>
@@ -69,12 +86,16 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
     {
         var variables = TypeParameters(syntax.TypeParameters, []);
         var identity = scope.Own(syntax.Name.Text)!.Name;
-        var fields = Parameters(syntax.Parameters, variables).Zip(syntax.Parameters, (parameter, written) => new FieldDeclaration(
-            parameter.Name,
-            parameter.Type,
-            written.Modifiers.HasFlag(Modifiers.Var),
-            IsParameter: true,
-            identity.Origin == TypeOrigin.Api && !written.Modifiers.HasFlag(Modifiers.Private)));
+        var fields = Parameters(syntax.Parameters, variables)
+            .Zip(syntax.Parameters, (parameter, written) =>
+                new FieldDeclaration(
+                    parameter.Name,
+                    parameter.Type,
+                    written.Modifiers.HasFlag(Modifiers.Var),
+                    IsParameter: true,
+                    identity.Origin == TypeOrigin.Api && !written.Modifiers.HasFlag(Modifiers.Private)
+                )
+            );
         return new TypeDeclaration(identity, syntax.Kind, variables)
         {
             Extends = NamedTypes(syntax.Extends, variables),
@@ -89,7 +110,10 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
     {
         var variables = TypeParameters(syntax.TypeParameters, []);
         var methods = syntax.Methods.Map(method => Method(method, variables, method.Body is not null || method.Has(Modifiers.Default)));
-        return new ClassDeclaration(scope.Own(syntax.Name.Text)!.Name, variables, Constraints(syntax.Extends, variables), methods) { Documentation = syntax.Documentation };
+        return new ClassDeclaration(scope.Own(syntax.Name.Text)!.Name, variables, Constraints(syntax.Extends, variables), methods)
+        {
+            Documentation = syntax.Documentation,
+        };
     }
 
     public InstanceDeclaration? Instance(InstanceSyntax syntax)
@@ -106,7 +130,10 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
     /// <summary>Lets <c>trait Tree[T] comprises { Leaf, Node }</c> stand for <c>Leaf[T]</c> and <c>Node[T]</c>.</summary>
     private NamedTypeSyntax WithOwnersArguments(NamedTypeSyntax part, TypeDefinitionSyntax owner) =>
         part.Arguments.IsEmpty && scope.Find(part.Name)?.Arity == owner.TypeParameters.Count
-            ? part with { Arguments = owner.TypeParameters.Map(parameter => (TypeSyntax)new NamedTypeSyntax(part.Span, parameter.Name, [])) }
+            ? part with
+            {
+                Arguments = owner.TypeParameters.Map(parameter => (TypeSyntax)new NamedTypeSyntax(part.Span, parameter.Name, [])),
+            }
             : part;
 
     private Seq<NamedType> NamedTypes(Seq<NamedTypeSyntax> syntax, Seq<TypeParameter> variables)
@@ -139,7 +166,8 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
         report.Error(Code.Hierarchy, syntax.Span, $"The bound of {syntax.Name.Text} can only be a type parameter that stands before it");
         return BuiltIn.Error;
 
-        bool LeadsBack(GType type) => type is TypeVariable variable ? variable.Index >= index : type is not (NamedType or ArrayType) && type.Parts.Any(LeadsBack);
+        bool LeadsBack(GType type) =>
+            type is TypeVariable variable ? variable.Index >= index : type is not (NamedType or ArrayType) && type.Parts.Any(LeadsBack);
     }
 
     private void CheckDistinct(Seq<Identifier> names)

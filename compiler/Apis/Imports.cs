@@ -40,7 +40,11 @@ internal sealed class Imports
             }
 
             var hint = Spelling.Suggest(import.Api, catalog.ApiNames)
-                ?? (catalog.Clr.HasNamespace(import.Api) ? $"{import.Api} is a .NET namespace: write 'using {import.Api}'." : "A component has an API of its name once it marks a definition 'public'.");
+                ?? (
+                    catalog.Clr.HasNamespace(import.Api)
+                        ? $"{import.Api} is a .NET namespace: write 'using {import.Api}'."
+                        : "A component has an API of its name once it marks a definition 'public'."
+                );
             report.Error(Code.UnknownName, import.ApiSpan, $"There is no API '{import.Api}'", hint);
             hasBrokenWildcard |= import.Selection.IsWildcard;
             brokenNames.UnionWith(import.Selection.Names.Select(each => each.Alias.Text));
@@ -60,7 +64,9 @@ internal sealed class Imports
     /// <summary>The names that are listed one by one, by their local name.</summary>
     public ILookup<string, NamedImport> Named { get; }
 
-    /// <summary>Every statement that has the form of an import; in a component, a <c>use</c> among them may turn out to be of a group.</summary>
+    /// <summary>
+    /// Every statement that has the form of an import; in a component, a <c>use</c> among them may turn out to be of a group.
+    /// </summary>
     public static IEnumerable<ImportStatement> Written(UnitSyntax unit)
     {
         foreach (var item in unit.Items)
@@ -94,12 +100,14 @@ internal sealed class Imports
     private static bool NamesValue(UnitSyntax unit, string dotted)
     {
         var first = dotted.Split('.')[0];
-        return unit.Items.Any(item => item switch
-        {
-            ValueSyntax value => value.Name.Text == first,
-            ImportSyntax import => import.Selection.Names.Any(each => each.Alias.Text == first),
-            _ => false,
-        });
+        return unit.Items.Any(item =>
+            item switch
+            {
+                ValueSyntax value => value.Name.Text == first,
+                ImportSyntax import => import.Selection.Names.Any(each => each.Alias.Text == first),
+                _ => false,
+            }
+        );
     }
 
     private void CheckNames(ImportStatement import, ApiCatalog catalog, Reporter report)
@@ -112,7 +120,9 @@ internal sealed class Imports
                     Code.UnknownName,
                     name.Span,
                     $"The API {import.Api} has no '{name.Text}'",
-                    Spelling.Suggest(name.Text, catalog.NamesIn(import.Api)) ?? "Only what an API declares, or a component marks 'public', can be imported.");
+                    Spelling.Suggest(name.Text, catalog.NamesIn(import.Api))
+                        ?? "Only what an API declares, or a component marks 'public', can be imported."
+                );
                 brokenNames.Add(alias.Text);
             }
         }

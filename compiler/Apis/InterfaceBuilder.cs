@@ -22,11 +22,17 @@ public static class InterfaceBuilder
             }
             else if (!byName.TryAdd(name.Text, unit) && byName[name.Text] is var first && first.Syntax.Kind != unit.Syntax.Kind)
             {
-                diagnostics.Add(new Diagnostic(Code.DefinedTwice, unit.Source.Locate(name.Span), $"The API '{name.Text}' is both written and derived from a component's public definitions")
-                {
-                    Notes = [new Note(first.Source.Locate(first.Syntax.Name.Span), "the other definition")],
-                    Hint = $"Drop 'public' and write 'export {name.Text}', or rename one of the two.",
-                });
+                diagnostics.Add(
+                    new Diagnostic(
+                        Code.DefinedTwice,
+                        unit.Source.Locate(name.Span),
+                        $"The API '{name.Text}' is both written and derived from a component's public definitions"
+                    )
+                    {
+                        Notes = [new Note(first.Source.Locate(first.Syntax.Name.Span), "the other definition")],
+                        Hint = $"Drop 'public' and write 'export {name.Text}', or rename one of the two.",
+                    }
+                );
             }
         }
 
@@ -39,12 +45,19 @@ public static class InterfaceBuilder
     public static bool HasInterface(UnitSyntax unit) => unit.Kind == UnitKind.Api || HeaderCatalog.Offered(unit).Any();
 
     /// <summary>A fingerprint of all that building another API's interface can read of this one.</summary>
-    public static ulong Outline(ApiInterface api) => Fingerprints.Of(string.Join(
-        '\n',
-        [
-            .. api.Names.Order(StringComparer.Ordinal),
-            .. api.Imports.Select(import => $"{import.Api} {import.IsWildcard} {import.Names}"),
-            .. api.Declarations.Select(TypeHead.Of).OfType<TypeHead>().Select(head => $"{head.Name.Name} {head.Arity} {head.IsClass}"),
-            .. api.Declarations.OfType<MixinDeclaration>().Select(mixin => $"{mixin.Name} {TypeText.Canonical(mixin.Type)}"),
-        ]));
+    public static ulong Outline(ApiInterface api) =>
+        Fingerprints.Of(
+            string.Join(
+                '\n',
+                [
+                    .. api.Names.Order(StringComparer.Ordinal),
+                    .. api.Imports.Select(import => $"{import.Api} {import.IsWildcard} {import.Names}"),
+                    .. api
+                        .Declarations.Select(TypeHead.Of)
+                        .OfType<TypeHead>()
+                        .Select(head => $"{head.Name.Name} {head.Arity} {head.IsClass}"),
+                    .. api.Declarations.OfType<MixinDeclaration>().Select(mixin => $"{mixin.Name} {TypeText.Canonical(mixin.Type)}"),
+                ]
+            )
+        );
 }

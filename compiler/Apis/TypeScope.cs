@@ -8,7 +8,9 @@ internal sealed class TypeScope
 {
     private const string ArrayName = "Array";
 
-    private static readonly Dictionary<string, GType> Keywords = new(BuiltIn.Primitives.Select(entry => KeyValuePair.Create(entry.Key, (GType)entry.Value)))
+    private static readonly Dictionary<string, GType> Keywords = new(
+        BuiltIn.Primitives.Select(entry => KeyValuePair.Create(entry.Key, (GType)entry.Value))
+    )
     {
         ["Any"] = BuiltIn.Any,
         ["Dynamic"] = BuiltIn.Dynamic,
@@ -26,7 +28,13 @@ internal sealed class TypeScope
         this.catalog = catalog;
         this.report = report;
         Imports = new Imports(unit, catalog, report);
-        Namespaces = unit.Items.OfType<UsingSyntax>().Select(each => each.Namespace).Where(IsNamespace).Select(name => name.Text).Distinct().ToSeq();
+        Namespaces = unit
+            .Items.OfType<UsingSyntax>()
+            .Select(each => each.Namespace)
+            .Where(IsNamespace)
+            .Select(name => name.Text)
+            .Distinct()
+            .ToSeq();
         DeclareOwnTypes(unit);
     }
 
@@ -70,7 +78,12 @@ internal sealed class TypeScope
 
         if (head is not null)
         {
-            report.Error(Code.TypeMismatch, syntax.Name.Span, $"'{syntax.Name.Text}' is a type, not a type class", $"A bound is written [T extends {syntax.Name.Text}].");
+            report.Error(
+                Code.TypeMismatch,
+                syntax.Name.Span,
+                $"'{syntax.Name.Text}' is a type, not a type class",
+                $"A bound is written [T extends {syntax.Name.Text}]."
+            );
         }
         else
         {
@@ -89,9 +102,10 @@ internal sealed class TypeScope
         }
 
         var dot = name.Text.LastIndexOf('.');
-        return imported[name.Text] = dot >= 0
-            ? catalog.FindType(name.Text[..dot], name.Text[(dot + 1)..])
-            : FindImported(name) ?? (Keywords.ContainsKey(name.Text) ? null : catalog.DeclaredType(BuiltIn.PreludeApi, name.Text));
+        return imported[name.Text] =
+            dot >= 0
+                ? catalog.FindType(name.Text[..dot], name.Text[(dot + 1)..])
+                : FindImported(name) ?? (Keywords.ContainsKey(name.Text) ? null : catalog.DeclaredType(BuiltIn.PreludeApi, name.Text));
     }
 
     /// <summary>The .NET types, of every arity, that a plain or full name stands for.</summary>
@@ -105,7 +119,12 @@ internal sealed class TypeScope
         var fitting = heads.Where(head => head.Arity == syntax.Arguments.Count).DistinctBy(head => head.Name.Name).ToList();
         if (fitting is [var one, var other, ..])
         {
-            report.Error(Code.DefinedTwice, syntax.Name.Span, $"'{syntax.Name.Text}' could be {one.Name} or {other.Name}", "Write the full name.");
+            report.Error(
+                Code.DefinedTwice,
+                syntax.Name.Span,
+                $"'{syntax.Name.Text}' could be {one.Name} or {other.Name}",
+                "Write the full name."
+            );
             return BuiltIn.Error;
         }
 
@@ -127,7 +146,11 @@ internal sealed class TypeScope
     private void DeclareOwnTypes(UnitSyntax unit)
     {
         Dictionary<string, TextSpan> places = [];
-        var exported = unit.Items.OfType<ExportSyntax>().SelectMany(export => export.Apis).Where(api => api.Text != BuiltIn.ExecutableApi).ToList();
+        var exported = unit
+            .Items.OfType<ExportSyntax>()
+            .SelectMany(export => export.Apis)
+            .Where(api => api.Text != BuiltIn.ExecutableApi)
+            .ToList();
         foreach (var definition in unit.Items.OfType<DefinitionSyntax>())
         {
             var isOffered = unit.Kind == UnitKind.Api || definition.Has(Modifiers.Public);
@@ -143,8 +166,11 @@ internal sealed class TypeScope
                 continue;
             }
 
-            if (Imports.Named[name.Text].FirstOrDefault(each => catalog.FindType(each.Statement.Api, each.Selected.Name.Text) is not null) is { } clash
-                && !exported.Exists(api => api.Text == clash.Statement.Api))
+            if (
+                Imports.Named[name.Text].FirstOrDefault(each => catalog.FindType(each.Statement.Api, each.Selected.Name.Text) is not null)
+                    is { } clash
+                && !exported.Exists(api => api.Text == clash.Statement.Api)
+            )
             {
                 report.DefinedTwice(name, clash.Selected.Span, "Import it under another name, with 'as'.");
             }
@@ -156,17 +182,30 @@ internal sealed class TypeScope
 
     private TypeHead? FindImported(Identifier name)
     {
-        var found = Imports.Named[name.Text].Select(each => (each.Statement, Head: catalog.FindType(each.Statement.Api, each.Selected.Name.Text))).Where(each => each.Head is not null).ToList();
+        var found = Imports
+            .Named[name.Text]
+            .Select(each => (each.Statement, Head: catalog.FindType(each.Statement.Api, each.Selected.Name.Text)))
+            .Where(each => each.Head is not null)
+            .ToList();
         if (found.Count == 0)
         {
-            found.AddRange(Imports.Wildcards.Select(import => (import, Head: catalog.DeclaredType(import.Api, name.Text))).Where(each => each.Head is not null));
+            found.AddRange(
+                Imports
+                    .Wildcards.Select(import => (import, Head: catalog.DeclaredType(import.Api, name.Text)))
+                    .Where(each => each.Head is not null)
+            );
         }
 
         found.ForEach(each => each.Statement.IsUsed = true);
         if (found.Find(each => each.Head != found[0].Head).Statement is { } other)
         {
             var first = found[0].Statement.Api;
-            report.Error(Code.DefinedTwice, name.Span, $"Both {first} and {other.Api} have a type '{name.Text}'", $"Write {first}.{name.Text} or {other.Api}.{name.Text}.");
+            report.Error(
+                Code.DefinedTwice,
+                name.Span,
+                $"Both {first} and {other.Api} have a type '{name.Text}'",
+                $"Write {first}.{name.Text} or {other.Api}.{name.Text}."
+            );
         }
 
         return found.FirstOrDefault().Head;
@@ -186,7 +225,12 @@ internal sealed class TypeScope
         switch (Find(syntax.Name))
         {
             case { IsClass: true }:
-                report.Error(Code.TypeMismatch, syntax.Name.Span, $"'{name}' is a type class, not a type", $"Take a type parameter T, and add 'where {name}[T]'.");
+                report.Error(
+                    Code.TypeMismatch,
+                    syntax.Name.Span,
+                    $"'{name}' is a type class, not a type",
+                    $"Take a type parameter T, and add 'where {name}[T]'."
+                );
                 return BuiltIn.Error;
             case { } head:
                 return Apply(head, syntax, variables);
@@ -239,7 +283,12 @@ internal sealed class TypeScope
         if (syntax.Arguments.Count != arity)
         {
             var hint = arity == 0 ? null : $"Write {syntax.Name.Text}[{string.Join(", ", Enumerable.Repeat("Int", arity))}], say.";
-            report.Error(Code.TypeMismatch, syntax.Span, $"'{syntax.Name.Text}' takes {Phrases.Count(arity, "type argument")}, not {syntax.Arguments.Count}", hint);
+            report.Error(
+                Code.TypeMismatch,
+                syntax.Span,
+                $"'{syntax.Name.Text}' takes {Phrases.Count(arity, "type argument")}, not {syntax.Arguments.Count}",
+                hint
+            );
         }
 
         return syntax.Arguments.Count == arity;
@@ -266,10 +315,26 @@ internal sealed class TypeScope
             return;
         }
 
-        var inScope = own.Keys.Concat(Keywords.Keys).Concat(variables.Select(variable => variable.Name)).Append(ArrayName)
+        var inScope = own
+            .Keys.Concat(Keywords.Keys)
+            .Concat(variables.Select(variable => variable.Name))
+            .Append(ArrayName)
             .Concat(Imports.Named.Select(group => group.Key))
-            .Concat(Imports.Wildcards.Select(import => import.Api).Append(BuiltIn.PreludeApi).SelectMany(catalog.NamesIn).Where(each => char.IsUpper(each[0])));
-        report.Error(Code.UnknownName, name.Span, $"There is no {what} '{name.Text}'", ForeignHabits.ForType(name.Text) ?? catalog.SuggestImport(name.Text)
-            ?? DotNet.ClrBinder.SuggestUsing(catalog.Clr, name.Text) ?? Spelling.Suggest(name.Text, inScope));
+            .Concat(
+                Imports
+                    .Wildcards.Select(import => import.Api)
+                    .Append(BuiltIn.PreludeApi)
+                    .SelectMany(catalog.NamesIn)
+                    .Where(each => char.IsUpper(each[0]))
+            );
+        report.Error(
+            Code.UnknownName,
+            name.Span,
+            $"There is no {what} '{name.Text}'",
+            ForeignHabits.ForType(name.Text)
+                ?? catalog.SuggestImport(name.Text)
+                ?? DotNet.ClrBinder.SuggestUsing(catalog.Clr, name.Text)
+                ?? Spelling.Suggest(name.Text, inScope)
+        );
     }
 }

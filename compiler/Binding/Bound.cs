@@ -14,7 +14,9 @@ internal abstract record Bound(GType Type)
     /// <summary>Whether it is a group whose members are known, in the language's sense.</summary>
     public bool IsKnownGroup { get; init; }
 
-    /// <summary>If it is the group of such a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.</summary>
+    /// <summary>
+    /// If it is the group of such a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.
+    /// </summary>
     public InlinedMixin? Inlined { get; init; }
 
     public bool IsError => Type is ErrorType;
@@ -22,7 +24,9 @@ internal abstract record Bound(GType Type)
     public virtual Seq<Bound> Children => default;
 }
 
-/// <summary>Evaluates the operands, then one instruction. An instruction that <see cref="IsVoid"/> leaves nothing, and the value is <c>()</c>.</summary>
+/// <summary>
+/// Evaluates the operands, then one instruction. An instruction that <see cref="IsVoid"/> leaves nothing, and the value is <c>()</c>.
+/// </summary>
 internal sealed record BoundOperation(GType Type, Instruction Instruction, Seq<Bound> Operands) : Bound(Type)
 {
     public bool IsVoid { get; init; }

@@ -19,7 +19,9 @@ internal sealed class Component
         Syntax = unit.Syntax;
         Apis = apis;
         Options = options;
-        ExportedApis = unit.Syntax.Items.OfType<ExportSyntax>().SelectMany(export => export.Apis)
+        ExportedApis = unit
+            .Syntax.Items.OfType<ExportSyntax>()
+            .SelectMany(export => export.Apis)
             .Concat(InterfaceBuilder.HasInterface(unit.Syntax) ? [unit.Syntax.Name] : [])
             .DistinctBy(api => api.Text)
             .ToSeq();
@@ -95,29 +97,47 @@ internal sealed class Component
     public void Add(SingletonSymbol singleton) => singletons[singleton.Type.Header.Identity] = singleton;
 
     /// <summary>A trait or object; null for a .NET type.</summary>
-    public TypeSymbol? FindType(TypeName name) => name.IsClr ? null
+    public TypeSymbol? FindType(TypeName name) =>
+        name.IsClr ? null
         : types.TryGetValue(name, out var known) ? known
         : types[name] = Apis.Find<TypeDeclaration>(name) is { } declaration ? TypeSymbol.Imported(declaration) : null;
 
     public ClassDeclaration? FindClass(TypeName name) => ownClasses.GetValueOrDefault(name) ?? Apis.Find<ClassDeclaration>(name);
 
-    public SingletonSymbol Singleton(TypeName name) => singletons.TryGetValue(name, out var known) ? known : singletons[name] = new SingletonSymbol(name.Name, FindType(name)!);
+    public SingletonSymbol Singleton(TypeName name) =>
+        singletons.TryGetValue(name, out var known) ? known : singletons[name] = new SingletonSymbol(name.Name, FindType(name)!);
 
-    public Overload Constructor(TypeSymbol type) => type.Syntax is not null
-        ? new ConstructorOverload(type)
-        : new ImportedOverload(type.Header.Name, type.Header.Identity.Owner, new FunctionDeclaration(type.Header.Name, type.Header.Constructor, Openness.Plain), null, Views);
+    public Overload Constructor(TypeSymbol type) =>
+        type.Syntax is not null
+            ? new ConstructorOverload(type)
+            : new ImportedOverload(
+                type.Header.Name,
+                type.Header.Identity.Owner,
+                new FunctionDeclaration(type.Header.Name, type.Header.Constructor, Openness.Plain),
+                null,
+                Views
+            );
 
-    /// <summary>The types with a field or method of this name that the component defines, or that an API which it imports declares.</summary>
-    public IEnumerable<TypeSymbol> TypesWithMember(string name) => OwnTypes
-        .Where(type => type.FindField(name) is not null || type.Methods.Exists(method => method.Header.Name == name))
-        .Union(TypeScope.Imports.Statements.Select(import => import.Api).Append(BuiltIn.PreludeApi).Distinct()
-            .SelectMany(api => Apis.TypesWithMember(api, name))
-            .Select(declaration => FindType(declaration.Identity)!));
+    /// <summary>
+    /// The types with a field or method of this name that the component defines, or that an API which it imports declares.
+    /// </summary>
+    public IEnumerable<TypeSymbol> TypesWithMember(string name) =>
+        OwnTypes
+            .Where(type => type.FindField(name) is not null || type.Methods.Exists(method => method.Header.Name == name))
+            .Union(
+                TypeScope
+                    .Imports.Statements.Select(import => import.Api)
+                    .Append(BuiltIn.PreludeApi)
+                    .Distinct()
+                    .SelectMany(api => Apis.TypesWithMember(api, name))
+                    .Select(declaration => FindType(declaration.Identity)!)
+            );
 
-    public ILookup<string, TypeSymbol> OwnTraitsByMethod => field ??= OwnTypes
-        .Where(type => !type.Header.IsLeaf)
-        .SelectMany(type => type.Methods.Select(method => (method.Header.Name, Type: type)).Distinct())
-        .ToLookup(each => each.Name, each => each.Type);
+    public ILookup<string, TypeSymbol> OwnTraitsByMethod =>
+        field ??= OwnTypes
+            .Where(type => !type.Header.IsLeaf)
+            .SelectMany(type => type.Methods.Select(method => (method.Header.Name, Type: type)).Distinct())
+            .ToLookup(each => each.Name, each => each.Type);
 
     private TypeDeclaration? FindDeclaration(TypeName name)
     {

@@ -50,6 +50,10 @@ internal sealed record Context(Component Component, Scope Names, Routine Routine
             names.Add(new LocalSymbol(parameter), default);
         }
 
-        return this with { Names = names, Routine = routine };
+        return this with
+        {
+            Names = names,
+            Routine = routine,
+        };
     }
 }

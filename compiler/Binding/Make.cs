@@ -12,9 +12,14 @@ internal static class Make
     /// <summary>Stands for an expression whose error has been reported.</summary>
     public static Bound Error { get; } = Default(BuiltIn.Error);
 
-    public static BoundOperation Operation(GType type, Op op, object? operand, params Seq<Bound> operands) => new(type, new Instruction(op, 0, operand), operands);
+    public static BoundOperation Operation(GType type, Op op, object? operand, params Seq<Bound> operands) =>
+        new(type, new Instruction(op, 0, operand), operands);
 
-    public static BoundOperation Effect(Op op, object? operand, params Seq<Bound> operands) => Operation(BuiltIn.Unit, op, operand, operands) with { IsVoid = true };
+    public static BoundOperation Effect(Op op, object? operand, params Seq<Bound> operands) =>
+        Operation(BuiltIn.Unit, op, operand, operands) with
+        {
+            IsVoid = true,
+        };
 
     public static Bound Default(GType type) => Operation(type, Op.Default, type);
 
@@ -29,9 +34,13 @@ internal static class Make
 
     public static Bound Not(Bound operand) => Primitive(BuiltIn.Bool, PrimitiveOp.Not, operand);
 
-    public static Bound If(Bound condition, Bound then, Bound otherwise) => new BoundIf(then.Type, [new BoundArm(condition, then)], otherwise);
+    public static Bound If(Bound condition, Bound then, Bound otherwise) =>
+        new BoundIf(then.Type, [new BoundArm(condition, then)], otherwise);
 
-    public static Bound And(Bound left, Bound right) => ReferenceEquals(left, True) ? right : ReferenceEquals(right, True) ? left : If(left, right, False);
+    public static Bound And(Bound left, Bound right) =>
+        ReferenceEquals(left, True) ? right
+        : ReferenceEquals(right, True) ? left
+        : If(left, right, False);
 
     public static Bound Or(Bound left, Bound right) => If(left, True, right);
 
@@ -44,7 +53,8 @@ internal static class Make
 
     public static Bound While(Bound condition, Bound body) => new BoundLoop(condition, body, True, Unit);
 
-    public static Bound Convert(Bound value, GType type, ConversionKind kind) => value.Type == type ? value : new BoundConversion(type, value, kind);
+    public static Bound Convert(Bound value, GType type, ConversionKind kind) =>
+        value.Type == type ? value : new BoundConversion(type, value, kind);
 
     public static Bound Widen(Bound value, GType type) => Convert(value, type, ConversionKind.Widening);
 
@@ -58,9 +68,11 @@ internal static class Make
         return items.IsEmpty ? Unit : Operation(type, Op.NewTuple, type, items);
     }
 
-    public static Bound Item(Bound tuple, int index) => new BoundOperation(tuple.Type.Parts[index], new Instruction(Op.Item, index, tuple.Type), [tuple]);
+    public static Bound Item(Bound tuple, int index) =>
+        new BoundOperation(tuple.Type.Parts[index], new Instruction(Op.Item, index, tuple.Type), [tuple]);
 
-    public static Bound Field(Bound target, string name, GType type) => Operation(type, Op.LoadField, new FieldReference((NamedType)target.Type, name), target);
+    public static Bound Field(Bound target, string name, GType type) =>
+        Operation(type, Op.LoadField, new FieldReference((NamedType)target.Type, name), target);
 
     public static Bound Array(Context context, GType element, Seq<Bound> items)
     {
@@ -73,12 +85,20 @@ internal static class Make
 
     /// <summary>Calls a static .NET method whose parameters have exactly the arguments' types; a null result is <c>void</c>.</summary>
     public static Bound StaticCall(NamedType owner, string name, GType? result, params Seq<Bound> arguments) =>
-        Clr(new ClrMember(ClrMemberKind.Method, owner, name, IsStatic: true, arguments.Map(argument => argument.Type), result), result ?? BuiltIn.Unit, arguments);
+        Clr(
+            new ClrMember(ClrMemberKind.Method, owner, name, IsStatic: true, arguments.Map(argument => argument.Type), result),
+            result ?? BuiltIn.Unit,
+            arguments
+        );
 
-    public static Bound RuntimeCall(string owner, string name, GType? result, params Seq<Bound> arguments) => StaticCall(BuiltIn.Runtime(owner), name, result, arguments);
+    public static Bound RuntimeCall(string owner, string name, GType? result, params Seq<Bound> arguments) =>
+        StaticCall(BuiltIn.Runtime(owner), name, result, arguments);
 
     public static Bound Clr(ClrMember member, GType result, params Seq<Bound> operands) =>
-        Operation(result, Op.Clr, member, operands) with { IsVoid = member.Kind == ClrMemberKind.FieldWrite || (member.Kind == ClrMemberKind.Method && member.Result is null) };
+        Operation(result, Op.Clr, member, operands) with
+        {
+            IsVoid = member.Kind == ClrMemberKind.FieldWrite || (member.Kind == ClrMemberKind.Method && member.Result is null),
+        };
 
     /// <summary>A value that .NET code gave as an object, and that the program sees as Dynamic.</summary>
     public static Bound AsDynamic(Bound value) => Widen(value, BuiltIn.Dynamic);

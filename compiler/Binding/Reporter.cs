@@ -14,9 +14,8 @@ internal sealed class Reporter(SourceText source)
     public bool NeedsContext { get; private set; }
 
     /// <summary>In source order, with one diagnostic for each place and code.</summary>
-    public Seq<Diagnostic> Diagnostics => (diagnostics?.Values ?? Enumerable.Empty<Diagnostic>())
-        .OrderBy(each => (each.Location.Line, each.Location.Column))
-        .ToSeq();
+    public Seq<Diagnostic> Diagnostics =>
+        (diagnostics?.Values ?? Enumerable.Empty<Diagnostic>()).OrderBy(each => (each.Location.Line, each.Location.Column)).ToSeq();
 
     public Location Locate(TextSpan span) => source.Locate(span);
 

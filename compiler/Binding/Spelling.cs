@@ -7,15 +7,21 @@ internal static class Spelling
 
     public static string? Suggest(string wrong, IEnumerable<string> names)
     {
-        var allowed = wrong.Length < 3 ? 0 : wrong.Length < 6 ? 1 : 2;
-        var nearest = wrong.Length > LongestCompared ? null : names
-            .Where(name => name != wrong && !name.StartsWith('$') && Math.Abs(name.Length - wrong.Length) <= allowed)
-            .Select(name => (Name: name, Distance: Distance(wrong.ToUpperInvariant(), name.ToUpperInvariant())))
-            .Where(each => each.Distance <= allowed)
-            .OrderBy(each => each.Distance)
-            .ThenBy(each => each.Name, StringComparer.Ordinal)
-            .Select(each => each.Name)
-            .FirstOrDefault();
+        var allowed =
+            wrong.Length < 3 ? 0
+            : wrong.Length < 6 ? 1
+            : 2;
+        var nearest =
+            wrong.Length > LongestCompared
+                ? null
+                : names
+                    .Where(name => name != wrong && !name.StartsWith('$') && Math.Abs(name.Length - wrong.Length) <= allowed)
+                    .Select(name => (Name: name, Distance: Distance(wrong.ToUpperInvariant(), name.ToUpperInvariant())))
+                    .Where(each => each.Distance <= allowed)
+                    .OrderBy(each => each.Distance)
+                    .ThenBy(each => each.Name, StringComparer.Ordinal)
+                    .Select(each => each.Name)
+                    .FirstOrDefault();
         return nearest is null ? null : $"Did you mean '{nearest}'?";
     }
 
@@ -27,9 +33,10 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

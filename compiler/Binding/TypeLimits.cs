@@ -15,7 +15,14 @@ internal static class TypeLimits
         }
 
         var excess = budget < 0 ? $"has more than {Limits.TypeParts} parts" : $"is nested more than {Limits.Nesting} deep";
-        return isSpoiled ? Make.Error : context.Fail(Code.Limit, span, $"The type of this {excess}", "State a simpler type for it or its parts, such as a trait or Any.");
+        return isSpoiled
+            ? Make.Error
+            : context.Fail(
+                Code.Limit,
+                span,
+                $"The type of this {excess}",
+                "State a simpler type for it or its parts, such as a trait or Any."
+            );
 
         bool Fits(GType type, int depth)
         {

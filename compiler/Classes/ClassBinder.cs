@@ -33,13 +33,19 @@ internal sealed class ClassBinder(Component component)
 
             if (written.Result is null)
             {
-                Root.Report.Error(Code.PublicWithoutTypes, written.Name.Span, $"The result type of the class method '{method.Name}' must be written");
+                Root.Report.Error(
+                    Code.PublicWithoutTypes,
+                    written.Name.Span,
+                    $"The result type of the class method '{method.Name}' must be written"
+                );
             }
 
             component.Names.AddClassMethod(new ClassMethodOverload(method.Name, declaration, method), written.Name);
             if (written.Body is not null)
             {
-                bound.Defaults.Add((method.Key, Define(inside, written, $"{declaration.Name}.{method.Name}", method.Signature, "$default")));
+                bound.Defaults.Add(
+                    (method.Key, Define(inside, written, $"{declaration.Name}.{method.Name}", method.Signature, "$default"))
+                );
             }
         }
     }
@@ -65,13 +71,26 @@ internal sealed class ClassBinder(Component component)
         if (complete && missing.Count > 0)
         {
             var headers = missing.Select(method => Expected(instance, method).Describe(method.Name) + " = ...");
-            Root.Report.Error(Code.AbstractNotCovered, bound.Span, $"The instance {instance.Head} lacks {string.Join(", ", missing.Select(method => $"'{method.Name}'"))}", $"Add {string.Join("; ", headers)}");
+            Root.Report.Error(
+                Code.AbstractNotCovered,
+                bound.Span,
+                $"The instance {instance.Head} lacks {string.Join(", ", missing.Select(method => $"'{method.Name}'"))}",
+                $"Add {string.Join("; ", headers)}"
+            );
         }
     }
 
     public void Check()
     {
-        foreach (var (declaration, span, _) in Classes.Where(each => each.Declaration.Extends.Any(above => component.Instances.WithSuperclasses(above).Any(found => found.Name == each.Declaration.Identity))).Take(1))
+        foreach (
+            var (declaration, span, _) in Classes
+                .Where(each =>
+                    each.Declaration.Extends.Any(above =>
+                        component.Instances.WithSuperclasses(above).Any(found => found.Name == each.Declaration.Identity)
+                    )
+                )
+                .Take(1)
+        )
         {
             Root.Report.Error(Code.Hierarchy, span, $"The type class {declaration.Name} extends itself");
             return;
@@ -86,7 +105,9 @@ internal sealed class ClassBinder(Component component)
 
         foreach (var (instance, i) in component.Instances.Own.Select((each, i) => (each, i)))
         {
-            var ofClass = instance.Declaration.Head.Name is { Origin: TypeOrigin.Api, Owner: var api } ? component.Instances.Of(api) : default;
+            var ofClass = instance.Declaration.Head.Name is { Origin: TypeOrigin.Api, Owner: var api }
+                ? component.Instances.Of(api)
+                : default;
             CheckOverlap(instance, component.Instances.Own.Take(i).Concat(imported).Concat(ofClass));
         }
     }
@@ -106,10 +127,17 @@ internal sealed class ClassBinder(Component component)
 
         var arguments = component.TypeScope.Resolve(written, []);
         var found = Paths.Resolve(Root, name).Original;
-        var overloads = (found as FunctionSet)?.Ordinary.Overloads.Where(overload => overload.IsGeneric && overload.Header.TypeParameters.Count == arguments.Count).ToList() ?? [];
+        var overloads = (found as FunctionSet)
+            ?.Ordinary.Overloads.Where(overload => overload.IsGeneric && overload.Header.TypeParameters.Count == arguments.Count)
+            .ToList()
+            ?? [];
         if (overloads.Count == 0 && (found is FunctionSet || !found.Read(Root, name.Span, null).IsError))
         {
-            Root.Report.Error(Code.TypeMismatch, span, $"'{name.Text}' is not a function or class with {Phrases.Count(arguments.Count, "type parameter")}");
+            Root.Report.Error(
+                Code.TypeMismatch,
+                span,
+                $"'{name.Text}' is not a function or class with {Phrases.Count(arguments.Count, "type parameter")}"
+            );
         }
 
         foreach (var overload in overloads)
@@ -125,24 +153,47 @@ internal sealed class ClassBinder(Component component)
 
     /// <summary>A class's method at an instance's types, with its own variables numbered after the instance's.</summary>
     private static Signature Expected(InstanceDeclaration instance, MethodDeclaration method) =>
-        method.Signature.Substitute([.. instance.Head.Arguments, .. Signature.Variables(method.Signature.TypeParameters, instance.TypeParameters.Count)]);
+        method.Signature.Substitute([
+            .. instance.Head.Arguments,
+            .. Signature.Variables(method.Signature.TypeParameters, instance.TypeParameters.Count),
+        ]);
 
     private bool DeclareMethod(Context inside, BoundInstance bound, ClassDeclaration owner, FunctionSyntax written)
     {
         var (instance, name) = (bound.Declaration, written.Name);
         var given = component.Headers.Signature(written, instance.TypeParameters);
         var named = owner.Methods.Where(method => method.Name == name.Text).ToList();
-        var method = named.Find(each => Expected(instance, each) is var wanted
+        var method = named.Find(each =>
+            Expected(instance, each) is var wanted
             && wanted.TypeParameters.Pairwise(given.TypeParameters, (a, b) => a.Bound == b.Bound)
             && wanted.Parameters.Count == given.Parameters.Count
-            && wanted.Parameters.Index().All(at => written.Parameters[at.Index].Type is null || TypeRelations.AreSame(at.Item.Type, given.Parameters[at.Index].Type))
-            && (written.Result is null || inside.Types.With(wanted.TypeParameters).IsSubtype(given.Result, wanted.Result)));
+            && wanted
+                .Parameters.Index()
+                .All(at =>
+                    written.Parameters[at.Index].Type is null || TypeRelations.AreSame(at.Item.Type, given.Parameters[at.Index].Type)
+                )
+            && (written.Result is null || inside.Types.With(wanted.TypeParameters).IsSubtype(given.Result, wanted.Result))
+        );
         if (method is null)
         {
-            var above = component.Instances.WithSuperclasses(instance.Head).Skip(1).FirstOrDefault(each => component.FindClass(each.Name)?.Methods.Any(other => other.Name == name.Text) ?? false);
-            var (code, message, hint) = named.Count > 0
-                ? (Code.TypeMismatch, $"'{name.Text}' does not have the types that {instance.Head} asks for", $"Write {Expected(instance, named[0]).Describe(name.Text)}.")
-                : (Code.NoSuchMember, $"The type class {owner.Name} has no method '{name.Text}'", above is null ? Spelling.Suggest(name.Text, owner.Methods.Select(each => each.Name)) : $"It belongs in 'instance {above}'.");
+            var above = component
+                .Instances.WithSuperclasses(instance.Head)
+                .Skip(1)
+                .FirstOrDefault(each => component.FindClass(each.Name)?.Methods.Any(other => other.Name == name.Text) ?? false);
+            var (code, message, hint) =
+                named.Count > 0
+                    ? (
+                        Code.TypeMismatch,
+                        $"'{name.Text}' does not have the types that {instance.Head} asks for",
+                        $"Write {Expected(instance, named[0]).Describe(name.Text)}."
+                    )
+                    : (
+                        Code.NoSuchMember,
+                        $"The type class {owner.Name} has no method '{name.Text}'",
+                        above is null
+                            ? Spelling.Suggest(name.Text, owner.Methods.Select(each => each.Name))
+                            : $"It belongs in 'instance {above}'."
+                    );
             Root.Report.Error(code, name.Span, message, hint);
             return false;
         }
@@ -159,7 +210,12 @@ internal sealed class ClassBinder(Component component)
             TypeParameters = given.TypeParameters,
             Parameters = given.Parameters.Zip(expected.Parameters, (mine, theirs) => mine with { Type = theirs.Type }).ToSeq(),
         };
-        bound.Methods.Add((method.Key, Define(inside, written, $"{owner.Name}.{name.Text}", signature, "$" + Mangling.Hash(TypeText.Canonical(instance.Head)))));
+        bound.Methods.Add(
+            (
+                method.Key,
+                Define(inside, written, $"{owner.Name}.{name.Text}", signature, "$" + Mangling.Hash(TypeText.Canonical(instance.Head)))
+            )
+        );
         return true;
     }
 
@@ -180,14 +236,21 @@ internal sealed class ClassBinder(Component component)
             return;
         }
 
-        _ = component.FindClass(instance.Head.Name)!.Extends.All(above => Holds(inside, above.Substitute(instance.Head.Arguments), span, $"the instance {instance.Head}"));
+        _ = component
+            .FindClass(instance.Head.Name)!
+            .Extends.All(above => Holds(inside, above.Substitute(instance.Head.Arguments), span, $"the instance {instance.Head}"));
     }
 
     private void CheckOverlap(VisibleInstance instance, IEnumerable<VisibleInstance> others)
     {
         var mine = instance.Declaration;
-        var clash = others.FirstOrDefault(other => other.Declaration is var theirs && theirs.Head.Name == mine.Head.Name && !theirs.IsFallback && !mine.IsFallback
-            && Unifier.Overlap(mine.Head, mine.TypeParameters, theirs.Head, theirs.TypeParameters));
+        var clash = others.FirstOrDefault(other =>
+            other.Declaration is var theirs
+            && theirs.Head.Name == mine.Head.Name
+            && !theirs.IsFallback
+            && !mine.IsFallback
+            && Unifier.Overlap(mine.Head, mine.TypeParameters, theirs.Head, theirs.TypeParameters)
+        );
         if (clash is not null)
         {
             Root.Report.Error(
@@ -195,7 +258,8 @@ internal sealed class ClassBinder(Component component)
                 instance.Span,
                 $"The instance {mine.Head}{(instance.Api is null ? "" : $" of {instance.Api}")} overlaps the instance {clash.Declaration.Head}{(clash.Api is null ? "" : $" of {clash.Api}")}",
                 "A program has one instance for a class and type.",
-                clash.Span == default ? [] : [new Note(Root.Report.Locate(clash.Span), "the other instance")]);
+                clash.Span == default ? [] : [new Note(Root.Report.Locate(clash.Span), "the other instance")]
+            );
         }
     }
 

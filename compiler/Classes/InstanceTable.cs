@@ -16,22 +16,35 @@ internal sealed class InstanceTable(Component component)
     public List<VisibleInstance> Own { get; } = [];
 
     /// <summary>The instances of the APIs that the component imports anything from.</summary>
-    public Seq<VisibleInstance> Imported => imported ??= component.TypeScope.Imports.Statements
-        .SelectMany(import => import.Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text)).Select(origin => origin.Api).Prepend(import.Api)
-            .Select(api => (Api: api, import.ApiSpan)))
-        .DistinctBy(each => each.Api)
-        .SelectMany(each => Of(each.Api).Select(instance => instance with { Span = each.ApiSpan }))
-        .ToSeq();
+    public Seq<VisibleInstance> Imported =>
+        imported ??= component
+            .TypeScope.Imports.Statements.SelectMany(import =>
+                import
+                    .Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text))
+                    .Select(origin => origin.Api)
+                    .Prepend(import.Api)
+                    .Select(api => (Api: api, import.ApiSpan))
+            )
+            .DistinctBy(each => each.Api)
+            .SelectMany(each => Of(each.Api).Select(instance => instance with { Span = each.ApiSpan }))
+            .ToSeq();
 
     private Seq<VisibleInstance>? imported;
 
-    public Seq<VisibleInstance> Of(string api) => byApi.TryGetValue(api, out var known)
-        ? known
-        : byApi[api] = component.Exports(api)
-            ? default
-            : component.Apis.Find(api, InstanceDeclaration.SharedName).OfType<InstanceDeclaration>().Select(each => new VisibleInstance(each, api, default)).ToSeq();
+    public Seq<VisibleInstance> Of(string api) =>
+        byApi.TryGetValue(api, out var known)
+            ? known
+            : byApi[api] = component.Exports(api)
+                ? default
+                : component
+                    .Apis.Find(api, InstanceDeclaration.SharedName)
+                    .OfType<InstanceDeclaration>()
+                    .Select(each => new VisibleInstance(each, api, default))
+                    .ToSeq();
 
-    /// <summary>The constraint that nothing supplies, if <paramref name="wanted"/> does not hold inside <paramref name="routine"/>.</summary>
+    /// <summary>
+    /// The constraint that nothing supplies, if <paramref name="wanted"/> does not hold inside <paramref name="routine"/>.
+    /// </summary>
     public NamedType? Missing(Routine routine, NamedType wanted) => Missing(routine, wanted, 0);
 
     /// <summary>The instance for a constraint, with the types that its parameters then stand for.</summary>
@@ -40,7 +53,11 @@ internal sealed class InstanceTable(Component component)
         foreach (var candidate in Near(wanted))
         {
             var instance = candidate.Declaration;
-            if (instance.Head.Name == wanted.Name && !instance.IsFallback && Unifier.Match(instance.Head, instance.TypeParameters.Count, wanted) is { } arguments)
+            if (
+                instance.Head.Name == wanted.Name
+                && !instance.IsFallback
+                && Unifier.Match(instance.Head, instance.TypeParameters.Count, wanted) is { } arguments
+            )
             {
                 return (instance, arguments);
             }
@@ -55,17 +72,27 @@ internal sealed class InstanceTable(Component component)
         List<NamedType> found = [constraint];
         for (var i = 0; i < found.Count && found.Count < DeepestContext; i++)
         {
-            found.AddRange((component.FindClass(found[i].Name)?.Extends ?? []).Select(above => above.Substitute(found[i].Arguments)).Except(found).ToList());
+            found.AddRange(
+                (component.FindClass(found[i].Name)?.Extends ?? [])
+                    .Select(above => above.Substitute(found[i].Arguments))
+                    .Except(found)
+                    .ToList()
+            );
         }
 
         return found;
     }
 
     /// <summary>Whatever is imported, and the APIs of the class and of the types, which need no import to be meant.</summary>
-    private IEnumerable<VisibleInstance> Near(NamedType wanted) => Own.Concat(Imported).Concat(wanted.Arguments.Prepend(wanted)
-        .OfType<NamedType>()
-        .Where(type => type.Name.Origin == TypeOrigin.Api)
-        .SelectMany(type => Of(type.Name.Owner)));
+    private IEnumerable<VisibleInstance> Near(NamedType wanted) =>
+        Own.Concat(Imported)
+            .Concat(
+                wanted
+                    .Arguments.Prepend(wanted)
+                    .OfType<NamedType>()
+                    .Where(type => type.Name.Origin == TypeOrigin.Api)
+                    .SelectMany(type => Of(type.Name.Owner))
+            );
 
     private NamedType? Missing(Routine routine, NamedType wanted, int depth)
     {
@@ -81,8 +108,14 @@ internal sealed class InstanceTable(Component component)
 
         if (Find(wanted) is var (instance, arguments))
         {
-            return Inference.WithinBounds(routine.Types, arguments, instance.TypeParameters.Map(each => each with { Bound = each.Bound.Substitute(arguments) }))
-                ? instance.Context.Select(needed => Missing(routine, needed.Substitute(arguments), depth + 1)).FirstOrDefault(missing => missing is not null)
+            return Inference.WithinBounds(
+                routine.Types,
+                arguments,
+                instance.TypeParameters.Map(each => each with { Bound = each.Bound.Substitute(arguments) })
+            )
+                ? instance
+                    .Context.Select(needed => Missing(routine, needed.Substitute(arguments), depth + 1))
+                    .FirstOrDefault(missing => missing is not null)
                 : wanted;
         }
 
@@ -93,12 +126,17 @@ internal sealed class InstanceTable(Component component)
     /// Whether the prelude's fall-back, which is .NET's equality, serves. It does for value objects; for options and long tuples it does
     /// unless it would pass over an instance of the program's for what they hold.
     /// </summary>
-    private bool HasStructuralEquality(TypeRelations types, NamedType equality) => Find(equality) is var (instance, arguments)
-        ? Of(BuiltIn.PreludeApi).Any(each => ReferenceEquals(each.Declaration, instance)) && arguments.All(part => HasStructuralEquality(types, equality with { Arguments = [part] }))
-        : equality.Arguments[0] switch
-        {
-            NamedType named when named.Name != BuiltIn.Prelude("Option").Name => types.Hierarchy.Find(named.Name)?.Kind == TypeKind.ValueObject,
-            (TupleType or NamedType) and var holder => holder.Parts.All(part => HasStructuralEquality(types, equality with { Arguments = [part] })),
-            _ => false,
-        };
+    private bool HasStructuralEquality(TypeRelations types, NamedType equality) =>
+        Find(equality) is var (instance, arguments)
+            ? Of(BuiltIn.PreludeApi).Any(each => ReferenceEquals(each.Declaration, instance))
+                && arguments.All(part => HasStructuralEquality(types, equality with { Arguments = [part] }))
+            : equality.Arguments[0] switch
+            {
+                NamedType named when named.Name != BuiltIn.Prelude("Option").Name => types.Hierarchy.Find(named.Name)?.Kind
+                    == TypeKind.ValueObject,
+                (TupleType or NamedType) and var holder => holder.Parts.All(part =>
+                    HasStructuralEquality(types, equality with { Arguments = [part] })
+                ),
+                _ => false,
+            };
 }

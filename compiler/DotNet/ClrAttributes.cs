@@ -5,7 +5,9 @@ using GLang.Compiler.DotNet.Overloads;
 
 namespace GLang.Compiler.DotNet;
 
-/// <summary><c>@Name(args)</c>: chooses the attribute's constructor as a call would, and encodes the arguments as ECMA-335 II.23.3 lays down.</summary>
+/// <summary>
+/// <c>@Name(args)</c>: chooses the attribute's constructor as a call would, and encodes the arguments as ECMA-335 II.23.3 lays down.
+/// </summary>
 internal sealed class ClrAttributes
 {
     private const byte NamedField = 0x53;
@@ -31,14 +33,33 @@ internal sealed class ClrAttributes
 
         if (IsPseudo(type.Name.Name))
         {
-            context.Fail(Code.UnsupportedDotNet, syntax.Name.Span, $"{type} is an instruction to the C# compiler, and would have no effect here", "Write that part in a C# project.");
+            context.Fail(
+                Code.UnsupportedDotNet,
+                syntax.Name.Span,
+                $"{type} is an instruction to the C# compiler, and would have no effect here",
+                "Write that part in a C# project."
+            );
             return null;
         }
 
-        var call = new CallSite(syntax.Name.Span, syntax.Arguments.Where(each => each.Name is null).Select(each => new Argument(context, each.Value)).ToSeq(), null);
+        var call = new CallSite(
+            syntax.Name.Span,
+            syntax.Arguments.Where(each => each.Name is null).Select(each => new Argument(context, each.Value)).ToSeq(),
+            null
+        );
         var constructors = ClrTypes.Declared(context, type, ClrCatalog.ConstructorName);
         List<ClrMismatch> mismatches = [];
-        if (ClrCalls.Chosen(context, syntax.Name.Text, ClrCalls.Resolve(context, constructors, call, mismatches), call, constructors, mismatches) is not { } match)
+        if (
+            ClrCalls.Chosen(
+                context,
+                syntax.Name.Text,
+                ClrCalls.Resolve(context, constructors, call, mismatches),
+                call,
+                constructors,
+                mismatches
+            )
+            is not { } match
+        )
         {
             return null;
         }
@@ -50,19 +71,34 @@ internal sealed class ClrAttributes
     }
 
     /// <summary>These stand for flags and tables of metadata, or for code that a source generator writes.</summary>
-    private static bool IsPseudo(string type) => type[(type.LastIndexOf('.') + 1)..] is
-        "DllImportAttribute" or "LibraryImportAttribute" or "StructLayoutAttribute" or "MethodImplAttribute" or "SerializableAttribute" or "ConditionalAttribute" or "GeneratedRegexAttribute"
+    private static bool IsPseudo(string type) =>
+        type[(type.LastIndexOf('.') + 1)..]
+            is "DllImportAttribute"
+                or "LibraryImportAttribute"
+                or "StructLayoutAttribute"
+                or "MethodImplAttribute"
+                or "SerializableAttribute"
+                or "ConditionalAttribute"
+                or "GeneratedRegexAttribute"
         && type.StartsWith("System.", StringComparison.Ordinal);
 
     private static NamedType? FindType(Context context, Identifier name)
     {
         var scope = context.Component.TypeScope;
         var found = scope.FindClr(name.Text + "Attribute").Concat(scope.FindClr(name.Text)).Select(each => new NamedType(each));
-        var type = found.FirstOrDefault(each => context.Types.IsSubtype(each, Root) && ClrTypes.Info(context, each) is { IsAbstract: false, Constraints.IsEmpty: true }
-            && !ClrTypes.Declared(context, each, ClrCatalog.ConstructorName).IsEmpty);
+        var type = found.FirstOrDefault(each =>
+            context.Types.IsSubtype(each, Root)
+            && ClrTypes.Info(context, each) is { IsAbstract: false, Constraints.IsEmpty: true }
+            && !ClrTypes.Declared(context, each, ClrCatalog.ConstructorName).IsEmpty
+        );
         if (type is null)
         {
-            context.Fail(Code.UnknownName, name.Span, $"There is no attribute '{name.Text}'", ClrBinder.SuggestUsing(context.Component.Apis.Clr, name.Text + "Attribute"));
+            context.Fail(
+                Code.UnknownName,
+                name.Span,
+                $"There is no attribute '{name.Text}'",
+                ClrBinder.SuggestUsing(context.Component.Apis.Clr, name.Text + "Attribute")
+            );
         }
 
         return type;
@@ -74,12 +110,18 @@ internal sealed class ClrAttributes
         var (parameters, arguments) = (match.FixedParameters, match.Arguments.Map(argument => argument.Source));
         for (var i = 0; i < parameters.Count; i++)
         {
-            Write(i < arguments.Count ? arguments[i] : new Argument(ClrConstants.Of(parameters[i].Default, parameters[i].Type), default), parameters[i].Type);
+            Write(
+                i < arguments.Count ? arguments[i] : new Argument(ClrConstants.Of(parameters[i].Default, parameters[i].Type), default),
+                parameters[i].Type
+            );
         }
 
         if (match.IsExpanded)
         {
-            WriteArray(arguments[Math.Min(parameters.Count, arguments.Count)..], ((ArrayType)match.Candidate.Info.Parameters[^1].Type).Element);
+            WriteArray(
+                arguments[Math.Min(parameters.Count, arguments.Count)..],
+                ((ArrayType)match.Candidate.Info.Parameters[^1].Type).Element
+            );
         }
     }
 
@@ -88,7 +130,10 @@ internal sealed class ClrAttributes
         blob.WriteUInt16((ushort)arguments.Count);
         foreach (var (_, name, value) in arguments)
         {
-            var setters = ClrTypes.Members(context, type, name!.Text, isStatic: false).Where(member => member.Info is { Role: ClrMemberRole.Setter, Parameters.Count: 1 }).ToSeq();
+            var setters = ClrTypes
+                .Members(context, type, name!.Text, isStatic: false)
+                .Where(member => member.Info is { Role: ClrMemberRole.Setter, Parameters.Count: 1 })
+                .ToSeq();
             if (setters is not [{ Info: var setter }, ..])
             {
                 Members.NoSuchMember(context, type.ToString(), name, ClrBinder.MemberNames(context, type));
@@ -99,7 +144,10 @@ internal sealed class ClrAttributes
             var usable = setters[0] with { Info = setter with { Unsupported = null } };
             var call = new CallSite(name.Span, [new Argument(context, value)], null);
             List<ClrMismatch> mismatches = [];
-            if (ClrCalls.Chosen(context, name.Text, ClrCalls.Resolve(context, [usable], call, mismatches), call, [usable], mismatches) is not null)
+            if (
+                ClrCalls.Chosen(context, name.Text, ClrCalls.Resolve(context, [usable], call, mismatches), call, [usable], mismatches)
+                is not null
+            )
             {
                 blob.WriteByte(setter.Member.Kind == ClrMemberKind.FieldWrite ? NamedField : NamedProperty);
                 WriteType(setter.Parameters[0].Type);
@@ -113,24 +161,39 @@ internal sealed class ClrAttributes
     private void Write(Argument argument, GType type)
     {
         var value = argument.Natural.Value;
-        if (ClrMatcher.IsNull(argument) || (argument.Syntax is null && value is BoundOperation { Instruction.Op: Op.Default } && !ClrTypes.IsClrValue(type)))
+        if (
+            ClrMatcher.IsNull(argument)
+            || (argument.Syntax is null && value is BoundOperation { Instruction.Op: Op.Default } && !ClrTypes.IsClrValue(type))
+        )
         {
             WriteNull(type);
         }
-        else if (argument.Syntax is ListExpression list && (type as ArrayType ?? new ArrayType(Lists.Element(context.Types, value.Type) ?? BuiltIn.Any)) is var array)
+        else if (
+            argument.Syntax is ListExpression list
+            && (type as ArrayType ?? new ArrayType(Lists.Element(context.Types, value.Type) ?? BuiltIn.Any)) is var array
+        )
         {
             WriteTag(type, array);
             WriteArray(list.Items.Map(item => new Argument(context, item)), array.Element);
         }
-        else if (ClrConstants.ValueOf(argument.Syntax is null && value is BoundConversion boxed ? value = boxed.Operand : value) is { } constant and not BigInteger
-            && CodeOf(type is AnyType ? value.Type : type) is not TypeCode.Empty and var code)
+        else if (
+            ClrConstants.ValueOf(argument.Syntax is null && value is BoundConversion boxed ? value = boxed.Operand : value)
+                is { } constant
+                    and not BigInteger
+            && CodeOf(type is AnyType ? value.Type : type) is not TypeCode.Empty and var code
+        )
         {
             WriteTag(type, value.Type);
             WriteConstant(constant, code);
         }
         else
         {
-            context.Fail(Code.TypeMismatch, argument.Span, "An attribute's argument must be a constant", "Write a literal, a .NET constant or enum member, None, or a list of those.");
+            context.Fail(
+                Code.TypeMismatch,
+                argument.Span,
+                "An attribute's argument must be a constant",
+                "Write a literal, a .NET constant or enum member, None, or a list of those."
+            );
         }
     }
 
@@ -166,15 +229,17 @@ internal sealed class ClrAttributes
 
         // Object code holds an unsigned constant in a signed number of the same bits, so whole numbers are cut and not checked.
         var bits = constant is string or double ? 0 : Convert.ToInt64(constant, CultureInfo.InvariantCulture);
-        blob.WriteConstant(code switch
-        {
-            TypeCode.Single => (float)(constant as double? ?? bits),
-            TypeCode.Double => constant as double? ?? bits,
-            TypeCode.Boolean or TypeCode.SByte or TypeCode.Byte => (byte)bits,
-            TypeCode.Char or TypeCode.Int16 or TypeCode.UInt16 => (ushort)bits,
-            TypeCode.Int32 or TypeCode.UInt32 => (uint)bits,
-            _ => (object)bits,
-        });
+        blob.WriteConstant(
+            code switch
+            {
+                TypeCode.Single => (float)(constant as double? ?? bits),
+                TypeCode.Double => constant as double? ?? bits,
+                TypeCode.Boolean or TypeCode.SByte or TypeCode.Byte => (byte)bits,
+                TypeCode.Char or TypeCode.Int16 or TypeCode.UInt16 => (ushort)bits,
+                TypeCode.Int32 or TypeCode.UInt32 => (uint)bits,
+                _ => (object)bits,
+            }
+        );
     }
 
     /// <summary>A value in a place of type Any is preceded by its own type.</summary>
@@ -201,12 +266,16 @@ internal sealed class ClrAttributes
         else
         {
             // From Boolean to Double, the two sets of codes run in step.
-            blob.WriteByte((byte)(CodeOf(type) switch
-            {
-                TypeCode.Empty => type is AnyType ? SerializationTypeCode.TaggedObject : SerializationTypeCode.Type,
-                TypeCode.String => SerializationTypeCode.String,
-                var code => SerializationTypeCode.Boolean + (byte)(code - TypeCode.Boolean),
-            }));
+            blob.WriteByte(
+                (byte)(
+                    CodeOf(type) switch
+                    {
+                        TypeCode.Empty => type is AnyType ? SerializationTypeCode.TaggedObject : SerializationTypeCode.Type,
+                        TypeCode.String => SerializationTypeCode.String,
+                        var code => SerializationTypeCode.Boolean + (byte)(code - TypeCode.Boolean),
+                    }
+                )
+            );
         }
     }
 

@@ -28,7 +28,9 @@ public sealed class ClrCatalog
     /// <summary>The public types of every arity that C# would call <paramref name="fullName"/>, nested ones too.</summary>
     public Seq<TypeName> FindTypes(string fullName) => namespaces.Value.Find(fullName).Map(type => type.Name);
 
-    /// <summary>The namespaces that hold a type of this name, or with <paramref name="extension"/> an extension method, for hints.</summary>
+    /// <summary>
+    /// The namespaces that hold a type of this name, or with <paramref name="extension"/> an extension method, for hints.
+    /// </summary>
     public Seq<string> NamespacesOf(string name, bool extension = false) => namespaces.Value.Holding(name, extension);
 
     /// <summary>Its kind, type parameters and direct supertypes; it lists no members.</summary>
@@ -45,12 +47,17 @@ public sealed class ClrCatalog
     /// <summary>The extension methods of a name in a namespace. The receiver is the first parameter.</summary>
     public Seq<ClrMemberInfo> Extensions(string ns, string name) => namespaces.Value.Extensions(ns, name);
 
-    /// <summary>Changes with the assembly's content, and is 0 if it is not referenced. The empty name stands for all that a search by name can find.</summary>
-    public ulong Fingerprint(string assembly) => assembly.Length == 0 ? referencesFingerprint.Value : references.Find(assembly)?.Fingerprint ?? 0;
+    /// <summary>
+    /// Changes with the assembly's content, and is 0 if it is not referenced. The empty name stands for all that a search by name can find.
+    /// </summary>
+    public ulong Fingerprint(string assembly) =>
+        assembly.Length == 0 ? referencesFingerprint.Value : references.Find(assembly)?.Fingerprint ?? 0;
 
     private ClrType? Find(TypeName name) => name.IsClr ? references.Find(name.Owner)?.Find(name.Name) : null;
 
-    /// <summary>The framework's many assemblies change only together, so one of them speaks for all. A GLang library is never searched.</summary>
+    /// <summary>
+    /// The framework's many assemblies change only together, so one of them speaks for all. A GLang library is never searched.
+    /// </summary>
     private ulong FingerprintReferences()
     {
         List<string> parts = [];

@@ -12,13 +12,18 @@ internal static class ClrConversions
     public static Bound? Everywhere(Context context, Bound value, GType type) =>
         type is not NamedType { Name.IsClr: true } named ? null
         : value.Type is FunctionType ? ToDelegate(context, value, named)
-        : ClrTypes.InsideNullable(named) is { } inside ? (Conversions.Try(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, named) : null)
-        : ClrNumbers.Literal(value, type) ?? (ClrNumbers.IsForeign(value.Type) && ClrNumbers.Widens(value.Type, type) ? ClrNumbers.Convert(value, type) : null);
+        : ClrTypes.InsideNullable(named) is { } inside
+            ? (Conversions.Try(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, named) : null)
+        : ClrNumbers.Literal(value, type)
+            ?? (ClrNumbers.IsForeign(value.Type) && ClrNumbers.Widens(value.Type, type) ? ClrNumbers.Convert(value, type) : null);
 
     /// <summary>The implicit conversions of C#, which hold for the arguments of a .NET member.</summary>
-    public static Bound? ToParameter(Context context, Bound value, GType type) => Standard(context, value, type) ?? UserDefined(context, value, type, "op_Implicit");
+    public static Bound? ToParameter(Context context, Bound value, GType type) =>
+        Standard(context, value, type) ?? UserDefined(context, value, type, "op_Implicit");
 
-    /// <summary><c>T(x)</c> where C# would write <c>(T)x</c>: among numbers and enums, or by a conversion operator. Null if there is none.</summary>
+    /// <summary>
+    /// <c>T(x)</c> where C# would write <c>(T)x</c>: among numbers and enums, or by a conversion operator. Null if there is none.
+    /// </summary>
     public static Bound? Explicit(Context context, Bound value, NamedType type)
     {
         var isNumber = ClrNumbers.Code(value.Type) != TypeCode.Empty || ClrTypes.IsEnum(context, value.Type);
@@ -41,12 +46,17 @@ internal static class ClrConversions
     public static Bound MapResult(Context context, Bound function, Func<Context, Bound, Bound> convert)
     {
         var type = (FunctionType)function.Type;
-        return context.Share(function, shared => Lambdas.Synthesise(context, "fn", type.Parameters, default, (inner, arguments) => convert(inner, new BoundInvoke(type.Result, shared, arguments))));
+        return context.Share(function, shared =>
+            Lambdas.Synthesise(context, "fn", type.Parameters, default, (inner, arguments) =>
+                convert(inner, new BoundInvoke(type.Result, shared, arguments))
+            )
+        );
     }
 
     private static Bound? Standard(Context context, Bound value, GType type) =>
         context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
-        : ClrTypes.InsideNullable(type) is { } inside ? (Standard(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, (NamedType)type) : null)
+        : ClrTypes.InsideNullable(type) is { } inside
+            ? (Standard(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, (NamedType)type) : null)
         : (value is BoundNumber number && Numbers.IsBuiltIn(type) ? number.At(type) : null)
             ?? Everywhere(context, value, type)
             ?? (ClrNumbers.Widens(value.Type, type) ? ClrNumbers.Convert(value, type) : null);
@@ -63,14 +73,19 @@ internal static class ClrConversions
             return null;
         }
 
-        var exact = Conversions.Try(context, function, shape) ?? (shape.Result == BuiltIn.Unit ? DroppingResult(context, function, shape) : null);
+        var exact = Conversions.Try(context, function, shape)
+            ?? (shape.Result == BuiltIn.Unit ? DroppingResult(context, function, shape) : null);
         return exact is null ? null : Make.Operation(type, Op.Delegate, ClrTypes.Invoke(context, type)!.Member(), exact);
     }
 
     private static Bound? DroppingResult(Context context, Bound function, FunctionType shape) =>
-        Conversions.Try(context, function, shape with { Result = ((FunctionType)function.Type).Result }) is { } converted ? MapResult(context, converted, (_, result) => Control.Drop(result)) : null;
+        Conversions.Try(context, function, shape with { Result = ((FunctionType)function.Type).Result }) is { } converted
+            ? MapResult(context, converted, (_, result) => Control.Drop(result))
+            : null;
 
-    /// <summary>By an operator of either type. One that takes the value as it is comes first; otherwise the one that widens it least.</summary>
+    /// <summary>
+    /// By an operator of either type. One that takes the value as it is comes first; otherwise the one that widens it least.
+    /// </summary>
     private static Bound? UserDefined(Context context, Bound value, GType type, string name)
     {
         if (value.Type is not NamedType || type is not NamedType { Name.IsClr: true })
@@ -82,18 +97,26 @@ internal static class ClrConversions
         foreach (var candidate in Operators(value.Type).Concat(Operators(type)))
         {
             var isUsable = candidate.Info.Unsupported is null && context.Types.IsSubtype(candidate.At(candidate.Info.Result), type);
-            if (isUsable && Standard(context, value, candidate.At(candidate.Info.Parameters[0].Type)) is { } operand && (best is not { } held || IsNearer(operand.Type, held.Operand.Type)))
+            if (
+                isUsable
+                && Standard(context, value, candidate.At(candidate.Info.Parameters[0].Type)) is { } operand
+                && (best is not { } held || IsNearer(operand.Type, held.Operand.Type))
+            )
             {
                 best = (candidate, operand);
             }
         }
 
-        return best is var (chosen, converted) ? Make.Widen(Make.Clr(chosen.Member(), chosen.At(chosen.Info.Result), converted), type) : null;
+        return best is var (chosen, converted)
+            ? Make.Widen(Make.Clr(chosen.Member(), chosen.At(chosen.Info.Result), converted), type)
+            : null;
 
-        IEnumerable<ClrCandidate> Operators(GType owner) => owner is NamedType { Name.IsClr: true } && (owner == BuiltIn.BigInt || !BuiltIn.Primitives.Values.Contains(owner))
-            ? ClrTypes.Owners(context, owner).SelectMany(above => ClrTypes.Declared(context, above, name))
-            : [];
+        IEnumerable<ClrCandidate> Operators(GType owner) =>
+            owner is NamedType { Name.IsClr: true } && (owner == BuiltIn.BigInt || !BuiltIn.Primitives.Values.Contains(owner))
+                ? ClrTypes.Owners(context, owner).SelectMany(above => ClrTypes.Declared(context, above, name))
+                : [];
 
-        bool IsNearer(GType one, GType other) => other != value.Type && (one == value.Type || Standard(context, Make.Default(one), other) is not null);
+        bool IsNearer(GType one, GType other) =>
+            other != value.Type && (one == value.Type || Standard(context, Make.Default(one), other) is not null);
     }
 }

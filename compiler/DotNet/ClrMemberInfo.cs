@@ -23,7 +23,9 @@ public enum RefKind
     In,
 }
 
-/// <summary>A <c>ref</c> or <c>out</c> parameter has a <see cref="ByRefType"/>. A null <paramref name="Default"/> is the type's zero value.</summary>
+/// <summary>
+/// A <c>ref</c> or <c>out</c> parameter has a <see cref="ByRefType"/>. A null <paramref name="Default"/> is the type's zero value.
+/// </summary>
 public sealed record ClrParameter(string Name, GType Type, bool IsParams, bool IsOptional, object? Default)
 {
     public RefKind RefKind { get; init; }
@@ -36,7 +38,13 @@ public sealed record ClrConstraint(GenericParameterAttributes Flags, Seq<GType> 
 /// A public member of a .NET type, in terms of its owner's variables and then its own. <paramref name="Result"/> is unit for
 /// <c>void</c> and the owner for a constructor. A setter's last parameter is the value.
 /// </summary>
-public sealed record ClrMemberInfo(ClrMemberRole Role, ClrMember Member, Seq<TypeParameter> TypeParameters, Seq<ClrParameter> Parameters, GType Result)
+public sealed record ClrMemberInfo(
+    ClrMemberRole Role,
+    ClrMember Member,
+    Seq<TypeParameter> TypeParameters,
+    Seq<ClrParameter> Parameters,
+    GType Result
+)
 {
     /// <summary>As a program writes it: for an accessor, the property's name.</summary>
     public string Name { get; init; } = Member.Name;

@@ -2,7 +2,9 @@ using GLang.Compiler.DotNet.Overloads;
 
 namespace GLang.Compiler.DotNet;
 
-/// <summary>Operators on enums and foreign numbers, and those that a .NET type declares. GLang's own types never get one from here.</summary>
+/// <summary>
+/// Operators on enums and foreign numbers, and those that a .NET type declares. GLang's own types never get one from here.
+/// </summary>
 internal static class ClrOperators
 {
     /// <summary>Null if none applies.</summary>
@@ -19,7 +21,10 @@ internal static class ClrOperators
         }
 
         var (name, call) = (MetadataName(symbol, operands.Count), CallSite.Of(span, operands));
-        var owners = operands.Where(operand => IsForeign(operand.Type)).SelectMany(operand => ClrTypes.Owners(context, operand.Type)).Distinct();
+        var owners = operands
+            .Where(operand => IsForeign(operand.Type))
+            .SelectMany(operand => ClrTypes.Owners(context, operand.Type))
+            .Distinct();
         var candidates = owners.SelectMany(owner => ClrTypes.Declared(context, owner, name)).ToSeq();
         return ClrCalls.Resolve(context, candidates, call, []).Count == 0 ? null : ClrCalls.Bind(context, symbol, null, candidates, call);
     }
@@ -33,18 +38,32 @@ internal static class ClrOperators
             return null;
         }
 
-        PrimitiveOp? bitwise = symbol switch { "&" => PrimitiveOp.And, "|" => PrimitiveOp.Or, "^" => PrimitiveOp.Xor, _ => null };
+        PrimitiveOp? bitwise = symbol switch
+        {
+            "&" => PrimitiveOp.And,
+            "|" => PrimitiveOp.Or,
+            "^" => PrimitiveOp.Xor,
+            _ => null,
+        };
         return bitwise is { } op ? Make.Primitive(left.Type, op, operands)
             : Primitives.IsComparison(symbol) ? Primitives.Apply(context, symbol, operands.Map(Ordinal), default)
             : null;
 
         // Turning over the top bit puts unsigned numbers in signed order.
-        Bound Ordinal(Bound member) => ClrNumbers.Code(ClrTypes.Info(context, member.Type)!.Underlying!) == TypeCode.UInt64
-            ? Make.Primitive(BuiltIn.Long, PrimitiveOp.Xor, ClrNumbers.Convert(member, BuiltIn.Long), Make.Constant(BuiltIn.Long, long.MinValue))
-            : ClrNumbers.Convert(member, BuiltIn.Long);
+        Bound Ordinal(Bound member) =>
+            ClrNumbers.Code(ClrTypes.Info(context, member.Type)!.Underlying!) == TypeCode.UInt64
+                ? Make.Primitive(
+                    BuiltIn.Long,
+                    PrimitiveOp.Xor,
+                    ClrNumbers.Convert(member, BuiltIn.Long),
+                    Make.Constant(BuiltIn.Long, long.MinValue)
+                )
+                : ClrNumbers.Convert(member, BuiltIn.Long);
     }
 
-    /// <summary>As in C#, small whole numbers are computed with as Int. A Single goes through Double, which rounds back to the same result.</summary>
+    /// <summary>
+    /// As in C#, small whole numbers are computed with as Int. A Single goes through Double, which rounds back to the same result.
+    /// </summary>
     private static Bound? OnNumbers(Context context, string symbol, Seq<Bound> operands, TextSpan span)
     {
         var hasSingle = operands.Any(operand => operand.Type == ClrNumbers.Single);
@@ -56,29 +75,34 @@ internal static class ClrOperators
         }
 
         var widest = symbol is "<<" or ">>" ? null : types.MaxBy(Numbers.Width);
-        var promoted = narrowed.Select((operand, i) => ClrNumbers.IsForeign(operand.Type) ? ClrNumbers.Convert(operand, widest ?? types[i]) : operand).ToSeq();
+        var promoted = narrowed
+            .Select((operand, i) => ClrNumbers.IsForeign(operand.Type) ? ClrNumbers.Convert(operand, widest ?? types[i]) : operand)
+            .ToSeq();
         var result = Primitives.Apply(context, symbol, promoted, span);
-        return result?.Type == BuiltIn.Double && narrowed.All(operand => operand.Type == ClrNumbers.Single) ? ClrNumbers.Convert(result, ClrNumbers.Single) : result;
+        return result?.Type == BuiltIn.Double && narrowed.All(operand => operand.Type == ClrNumbers.Single)
+            ? ClrNumbers.Convert(result, ClrNumbers.Single)
+            : result;
     }
 
-    private static string MetadataName(string symbol, int arity) => symbol switch
-    {
-        "+" => "op_Addition",
-        "-" => arity == 1 ? "op_UnaryNegation" : "op_Subtraction",
-        "*" => "op_Multiply",
-        "/" => "op_Division",
-        "%" => "op_Modulus",
-        "&" => "op_BitwiseAnd",
-        "|" => "op_BitwiseOr",
-        "^" => "op_ExclusiveOr",
-        "<<" => "op_LeftShift",
-        ">>" => "op_RightShift",
-        "==" => "op_Equality",
-        "!=" => "op_Inequality",
-        "<" => "op_LessThan",
-        "<=" => "op_LessThanOrEqual",
-        ">" => "op_GreaterThan",
-        ">=" => "op_GreaterThanOrEqual",
-        _ => symbol,
-    };
+    private static string MetadataName(string symbol, int arity) =>
+        symbol switch
+        {
+            "+" => "op_Addition",
+            "-" => arity == 1 ? "op_UnaryNegation" : "op_Subtraction",
+            "*" => "op_Multiply",
+            "/" => "op_Division",
+            "%" => "op_Modulus",
+            "&" => "op_BitwiseAnd",
+            "|" => "op_BitwiseOr",
+            "^" => "op_ExclusiveOr",
+            "<<" => "op_LeftShift",
+            ">>" => "op_RightShift",
+            "==" => "op_Equality",
+            "!=" => "op_Inequality",
+            "<" => "op_LessThan",
+            "<=" => "op_LessThanOrEqual",
+            ">" => "op_GreaterThan",
+            ">=" => "op_GreaterThanOrEqual",
+            _ => symbol,
+        };
 }

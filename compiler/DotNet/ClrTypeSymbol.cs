@@ -2,7 +2,9 @@ using GLang.Compiler.DotNet.Overloads;
 
 namespace GLang.Compiler.DotNet;
 
-/// <summary>A .NET type in an expression: its constructors and its static members. <paramref name="arities"/> are the types of its name.</summary>
+/// <summary>
+/// A .NET type in an expression: its constructors and its static members. <paramref name="arities"/> are the types of its name.
+/// </summary>
 internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<TypeSyntax> arguments) : Symbol(name.Text)
 {
     /// <summary>Null if there is none, or if a GLang type has the name.</summary>
@@ -13,13 +15,22 @@ internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<
         : null;
 
     public override Bound Read(Context context, TextSpan span, GType? expected) =>
-        context.Fail(Code.UnknownName, name.Span, $"{Name} is a type, not a value", $"Call its constructor, {Name}(...), or name one of its static members.");
+        context.Fail(
+            Code.UnknownName,
+            name.Span,
+            $"{Name} is a type, not a value",
+            $"Call its constructor, {Name}(...), or name one of its static members."
+        );
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets) => new ClrTypeSymbol(name, arities, brackets.Types);
 
     public override Symbol? Qualify(Context context, Identifier member)
     {
-        if (arguments.IsEmpty && !BuiltIn.Primitives.ContainsKey(Name) && !context.Component.TypeScope.FindClr($"{Name}.{member.Text}").IsEmpty)
+        if (
+            arguments.IsEmpty
+            && !BuiltIn.Primitives.ContainsKey(Name)
+            && !context.Component.TypeScope.FindClr($"{Name}.{member.Text}").IsEmpty
+        )
         {
             // A nested type, which is found by the longer name.
             return null;
@@ -35,7 +46,9 @@ internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<
             return new ClrMemberSymbol(member, null, found, [], []);
         }
 
-        var hint = ClrTypes.Members(context, type, member.Text, isStatic: false).IsEmpty ? ClrBinder.EventHint(context, type, member.Text) : $"It is not static: use it on a value of type {Name}.";
+        var hint = ClrTypes.Members(context, type, member.Text, isStatic: false).IsEmpty
+            ? ClrBinder.EventHint(context, type, member.Text)
+            : $"It is not static: use it on a value of type {Name}.";
         return new ValueSymbol(Binding.Expressions.Members.NoSuchMember(context, Name, member, ClrBinder.MemberNames(context, type), hint));
     }
 
@@ -53,13 +66,22 @@ internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<
         }
 
         var constructors = info.IsAbstract || info.IsDelegate ? [] : ClrTypes.Declared(context, type, ClrCatalog.ConstructorName);
-        if (call.Arguments.IsEmpty && ClrTypes.IsClrValue(type) && !info.IsByRefLike && !constructors.Any(constructor => constructor.Info.Parameters.IsEmpty))
+        if (
+            call.Arguments.IsEmpty
+            && ClrTypes.IsClrValue(type)
+            && !info.IsByRefLike
+            && !constructors.Any(constructor => constructor.Info.Parameters.IsEmpty)
+        )
         {
             return Make.Default(ClrForms.Normalise(type));
         }
 
-        if (call.Arguments is [{ IsOpenLambda: false, Natural: { Failed: false } operand }] && !(Numbers.IsBuiltIn(type) && Numbers.IsBuiltIn(operand.Value.Type))
-            && ClrCalls.Resolve(context, constructors, call, []).Count == 0 && ClrConversions.Explicit(context, operand.Value, type) is { } converted)
+        if (
+            call.Arguments is [{ IsOpenLambda: false, Natural: { Failed: false } operand }]
+            && !(Numbers.IsBuiltIn(type) && Numbers.IsBuiltIn(operand.Value.Type))
+            && ClrCalls.Resolve(context, constructors, call, []).Count == 0
+            && ClrConversions.Explicit(context, operand.Value, type) is { } converted
+        )
         {
             operand.Accept(context);
             return converted with { Span = call.NameSpan };
@@ -67,9 +89,15 @@ internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<
 
         return !constructors.IsEmpty ? ClrCalls.Bind(context, Name, null, constructors, call)
             : CallErrors.ReportBrokenArguments(context, call) ? Make.Error
-            : context.Fail(Code.TypeMismatch, name.Span, $"{Name} has no constructor", Numbers.IsBuiltIn(type) ? $"Convert a number with to{type}(...), and text with {Name}.Parse(...)." : null);
+            : context.Fail(
+                Code.TypeMismatch,
+                name.Span,
+                $"{Name} has no constructor",
+                Numbers.IsBuiltIn(type) ? $"Convert a number with to{type}(...), and text with {Name}.Parse(...)." : null
+            );
     }
 
     private NamedType? Resolve(Context context) =>
-        context.Component.TypeScope.ApplyClr(new NamedTypeSyntax(name.Span, name, arguments), arities, context.Routine.TypeParameters) as NamedType;
+        context.Component.TypeScope.ApplyClr(new NamedTypeSyntax(name.Span, name, arguments), arities, context.Routine.TypeParameters)
+        as NamedType;
 }

@@ -2,7 +2,10 @@ using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Groups;
 
-/// <summary>A definition among siblings whose order does not matter: a value, a function, or neither for a mixin or a <c>use</c> that computes nothing.</summary>
+/// <summary>
+/// A definition among siblings whose order does not matter: a value, a function, or neither for a mixin or a <c>use</c> that computes
+/// nothing.
+/// </summary>
 internal sealed record Member(ValueDefinition? Value, FunctionDefinition? Function, Action? Check = null)
 {
     /// <summary>A <c>use</c> learns only when it is checked whether it has something to compute.</summary>
@@ -25,7 +28,9 @@ internal static class Definitions
     {
         if (DeepRecursion.StackIsLow)
         {
-            return DeepRecursion.Continue((context, syntax, path, expected, siblings), static job => Declare(job.context, job.syntax, job.path, job.expected, job.siblings));
+            return DeepRecursion.Continue((context, syntax, path, expected, siblings), static job =>
+                Declare(job.context, job.syntax, job.path, job.expected, job.siblings)
+            );
         }
 
         if (FunctionDefinition.From(context, syntax, path, expected) is { } function)
@@ -42,12 +47,23 @@ internal static class Definitions
         }
 
         // What a group's type says of a member guides it, but a path to the member may know more.
-        var stated = value.Type is not null ? context.Resolve(value.Type) : expected is AnyType or DynamicType || value.Value is GroupExpression ? null : expected;
-        var definition = new ValueDefinition(context, value.Name, path, stated, value.Has(Modifiers.Var)) { Syntax = value.Value }.Allocate();
+        var stated =
+            value.Type is not null ? context.Resolve(value.Type)
+            : expected is AnyType or DynamicType || value.Value is GroupExpression ? null
+            : expected;
+        var definition = new ValueDefinition(context, value.Name, path, stated, value.Has(Modifiers.Var))
+        {
+            Syntax = value.Value,
+        }.Allocate();
         siblings.Add(new Member(definition, null));
         if (value.Value is GroupExpression group && !definition.IsMutable)
         {
-            var inside = context.Routine.RunsCode ? context : context with { Routine = new Routine(context.Routine, []) { Group = definition.Global } };
+            var inside = context.Routine.RunsCode
+                ? context
+                : context with
+                {
+                    Routine = new Routine(context.Routine, []) { Group = definition.Global },
+                };
             definition.Literal = new GroupLiteral(inside, group, path, stated ?? expected);
         }
 

@@ -11,7 +11,10 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
     private readonly Dictionary<string, (Symbol Symbol, Identifier Name)> members = [];
     private readonly UsedNames used = new();
 
-    /// <summary><paramref name="outer"/> runs no code if the group stands at the top level. <paramref name="expected"/> types the members that do not say.</summary>
+    /// <summary>
+    /// <paramref name="outer"/> runs no code if the group stands at the top level. <paramref name="expected"/> types the members that do
+    /// not say.
+    /// </summary>
     public GroupLiteral(Context outer, GroupExpression syntax, string path, GType? expected)
         : base(outer.Names)
     {
@@ -21,7 +24,13 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
             if (item is DefinitionSyntax definition)
             {
                 var (name, wanted) = (definition.Name, Hole.Whole((expected as GroupType)?.Find(definition.Name.Text)));
-                var symbol = Definitions.Declare(inside, definition, path.Length == 0 ? name.Text : $"{path}.{name.Text}", wanted, Contents);
+                var symbol = Definitions.Declare(
+                    inside,
+                    definition,
+                    path.Length == 0 ? name.Text : $"{path}.{name.Text}",
+                    wanted,
+                    Contents
+                );
                 if (!members.TryAdd(name.Text, (symbol, name)))
                 {
                     outer.Report.DefinedTwice(name, members[name.Text].Name.Span, "The members of a group cannot be overloaded.");
@@ -48,31 +57,45 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
     public override Symbol? FindHere(string name) => FindMember(name) ?? used.Find(name);
 
     /// <summary>The members that a written type leaves visible.</summary>
-    public IStaticGroup? SeenAs(GType? stated) => stated switch
-    {
-        null => this,
-        GroupType { Members.IsEmpty: false } type => new Restricted(this, type),
-        _ => null,
-    };
+    public IStaticGroup? SeenAs(GType? stated) =>
+        stated switch
+        {
+            null => this,
+            GroupType { Members.IsEmpty: false } type => new Restricted(this, type),
+            _ => null,
+        };
 
-    /// <summary>The group as a value. A mixin, and a function whose <c>where</c> clause cannot hold for Dynamic, can be reached by path only.</summary>
-    public Bound Gather(Context context) => Gather(context, members.OrderBy(entry => entry.Key, StringComparer.Ordinal)
-        .Where(entry => entry.Value.Symbol is not MixinSymbol)
-        .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
-        .Select(entry => (entry.Key, entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
-        .ToSeq());
+    /// <summary>
+    /// The group as a value. A mixin, and a function whose <c>where</c> clause cannot hold for Dynamic, can be reached by path only.
+    /// </summary>
+    public Bound Gather(Context context) =>
+        Gather(
+            context,
+            members
+                .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                .Where(entry => entry.Value.Symbol is not MixinSymbol)
+                .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
+                .Select(entry => (entry.Key, entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
+                .ToSeq()
+        );
 
     /// <summary>The group of these values, which are in ordinal order of name.</summary>
     public static Bound Gather(Context context, Seq<(string Name, Bound Value)> values)
     {
         var type = new GroupType(values.Map(member => new GroupMember(member.Name, member.Value.Type)));
-        var group = Make.Operation(type, Op.NewGroup, new GroupShape(values.Map(member => member.Name)), Make.Array(context, BuiltIn.Any, values.Map(member => member.Value)));
+        var group = Make.Operation(
+            type,
+            Op.NewGroup,
+            new GroupShape(values.Map(member => member.Name)),
+            Make.Array(context, BuiltIn.Any, values.Map(member => member.Value))
+        );
         return group with { IsKnownGroup = true };
     }
 
     private static bool HasValue(Context context, Overload function) =>
-        function.At(FunctionValues.Erasure(function.Header.TypeParameters, context.Routine.TypeParameters.Count)).Constraints
-            .All(constraint => context.Component.Instances.Missing(context.Routine, constraint) is null);
+        function
+            .At(FunctionValues.Erasure(function.Header.TypeParameters, context.Routine.TypeParameters.Count))
+            .Constraints.All(constraint => context.Component.Instances.Missing(context.Routine, constraint) is null);
 
     private sealed class Restricted(GroupLiteral literal, GroupType type) : IStaticGroup
     {

@@ -11,12 +11,13 @@ internal sealed class KnownMembers
     /// <summary>Null if the text does not show them.</summary>
     public static HashSet<string>? Of(Symbol group) => new KnownMembers().OfSymbol(group);
 
-    private HashSet<string>? OfSymbol(Symbol? group) => group switch
-    {
-        { AsGroup: { } literal } => [.. literal.MemberNames],
-        ValueDefinition { IsPlain: true, Syntax: { } syntax } value when entered.Add(value) => OfSyntax(value.Surroundings, syntax),
-        _ => null,
-    };
+    private HashSet<string>? OfSymbol(Symbol? group) =>
+        group switch
+        {
+            { AsGroup: { } literal } => [.. literal.MemberNames],
+            ValueDefinition { IsPlain: true, Syntax: { } syntax } value when entered.Add(value) => OfSyntax(value.Surroundings, syntax),
+            _ => null,
+        };
 
     private HashSet<string>? OfSyntax(Context context, ExpressionSyntax syntax)
     {
@@ -28,13 +29,26 @@ internal sealed class KnownMembers
         switch (syntax)
         {
             case GroupExpression group:
-                return [.. group.Items.Where(item => item is ValueSyntax or FunctionSyntax).Select(item => ((DefinitionSyntax)item).Name.Text)];
+                return
+                [
+                    .. group.Items.Where(item => item is ValueSyntax or FunctionSyntax).Select(item => ((DefinitionSyntax)item).Name.Text),
+                ];
             case ExtendExpression extension:
                 return OfSyntax(context, extension.Base)?.Union(OfSyntax(context, extension.Extension)!).ToHashSet();
             case ReshapeExpression reshape:
                 var rest = OfSyntax(context, reshape.Target)?.Except(reshape.Names.Select(each => each.Name.Text));
                 var aliases = reshape.Names.Select(each => each.Alias.Text);
-                return rest is null ? null : [.. reshape.Reshaping switch { Reshaping.Only => aliases, Reshaping.Without => rest, _ => rest.Concat(aliases) }];
+                return rest is null
+                    ? null
+                    :
+                    [
+                        .. reshape.Reshaping switch
+                        {
+                            Reshaping.Only => aliases,
+                            Reshaping.Without => rest,
+                            _ => rest.Concat(aliases),
+                        },
+                    ];
             default:
                 return OfSymbol(Paths.ResolveStatically(context, syntax));
         }

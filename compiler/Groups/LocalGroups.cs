@@ -42,7 +42,9 @@ internal sealed class LocalGroups
         }
 
         var values = order.Select(node => group.members[node].Value).OfType<ValueDefinition>().ToSeq();
-        return values.Count <= MaxVariables ? values.Map<Bound>(value => Step(value, Make.Let(value.Local, value.Value))) : Shelve(context, values);
+        return values.Count <= MaxVariables
+            ? values.Map<Bound>(value => Step(value, Make.Let(value.Local, value.Value)))
+            : Shelve(context, values);
     }
 
     private static Seq<Bound> Shelve(Context context, Seq<ValueDefinition> values)

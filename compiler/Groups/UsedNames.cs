@@ -50,11 +50,16 @@ internal sealed class UsedNames
         {
             0 => null,
             1 => offers[0].Select(new Identifier(offers[0].Span, name)),
-            _ => new ComputedSymbol(name, (context, span) => context.Fail(Code.DefinedTwice, span, $"Two 'use's bring in '{name}'", "Name the one that is meant by its path.")),
+            _ => new ComputedSymbol(name, (context, span) =>
+                context.Fail(Code.DefinedTwice, span, $"Two 'use's bring in '{name}'", "Name the one that is meant by its path.")
+            ),
         };
     }
 
-    /// <summary>One <c>use</c>. A name or a path that cannot change is resolved at compile time; any other source is computed once, into a value of its own.</summary>
+    /// <summary>
+    /// One <c>use</c>. A name or a path that cannot change is resolved at compile time; any other source is computed once, into a value of
+    /// its own.
+    /// </summary>
     private sealed class Source
     {
         private readonly Context context;
@@ -81,7 +86,11 @@ internal sealed class UsedNames
             {
                 isResolving = true;
                 offered = KnownMembers.Of(source)
-                    ?? (source is Qualifier && context.Component.Apis.Whole(source.Name) is { } api ? [.. api.Names] : Known(source.Read(context, Span, null)));
+                    ?? (
+                        source is Qualifier && context.Component.Apis.Whole(source.Name) is { } api
+                            ? [.. api.Names]
+                            : Known(source.Read(context, Span, null))
+                    );
                 isResolving = false;
             }
 
@@ -118,11 +127,16 @@ internal sealed class UsedNames
             return resolved;
         }
 
-        private Symbol? FixedPath() => Imports.DottedName(syntax.Source) is { } path
-            && (Paths.ResolveStatically(context, syntax.Source) ?? (context.Names.Find(path.Split('.')[0]) is null ? Paths.Resolve(context, syntax.Source) : null))
-                is { IsMutable: false } found and not SelfMember
-            ? found
-            : null;
+        private Symbol? FixedPath() =>
+            Imports.DottedName(syntax.Source) is { } path
+            && (
+                Paths.ResolveStatically(context, syntax.Source)
+                ?? (context.Names.Find(path.Split('.')[0]) is null ? Paths.Resolve(context, syntax.Source) : null)
+            )
+                is { IsMutable: false } found
+                    and not SelfMember
+                ? found
+                : null;
 
         private ValueDefinition Computed()
         {
@@ -139,7 +153,12 @@ internal sealed class UsedNames
 
             if (!group.IsError)
             {
-                context.Report.Error(Code.TypeMismatch, Span, "The members of this are not known until the program runs, so '{ ... }' cannot name them all", "List the members that are needed.");
+                context.Report.Error(
+                    Code.TypeMismatch,
+                    Span,
+                    "The members of this are not known until the program runs, so '{ ... }' cannot name them all",
+                    "List the members that are needed."
+                );
             }
 
             return [];
@@ -149,7 +168,8 @@ internal sealed class UsedNames
     /// <summary>A used name, which is only a path from its source.</summary>
     private sealed class Selected(Symbol source, Identifier name, Context context, TextSpan sourceSpan) : Symbol(name.Text)
     {
-        public override Symbol Original => (source.AsGroup?.FindMember(name.Text) ?? (source is Qualifier ? source.Qualify(context, name) : null))?.Original ?? this;
+        public override Symbol Original =>
+            (source.AsGroup?.FindMember(name.Text) ?? (source is Qualifier ? source.Qualify(context, name) : null))?.Original ?? this;
 
         public override Bound Read(Context reader, TextSpan span, GType? expected) => Member(reader).Read(reader, name.Span, expected);
 

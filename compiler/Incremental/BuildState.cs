@@ -8,8 +8,17 @@ internal sealed record UnitSummary(UnitKind Kind, string Name, bool HasInterface
 
 internal sealed record ApiRecord(string Name, ulong File, ulong Outline);
 
-/// <summary>A file without syntax or interface errors. Its APIs hold while the project's outlines are <paramref name="Outlines"/>.</summary>
-internal sealed record FileRecord(string Name, ulong Source, Seq<UnitSummary> Units, ulong Outlines, Seq<ApiRecord> Apis, Seq<Diagnostic> Warnings);
+/// <summary>
+/// A file without syntax or interface errors. Its APIs hold while the project's outlines are <paramref name="Outlines"/>.
+/// </summary>
+internal sealed record FileRecord(
+    string Name,
+    ulong Source,
+    Seq<UnitSummary> Units,
+    ulong Outlines,
+    Seq<ApiRecord> Apis,
+    Seq<Diagnostic> Warnings
+);
 
 /// <param name="Source">The fingerprint of its whole file.</param>
 /// <param name="Text">The fingerprint of its own part of that file.</param>
@@ -24,24 +33,35 @@ internal sealed record BuildState(string Toolchain, string Options, Seq<FileReco
 
     public static BuildState Read(Decoder d) => new(d.Array(4).Text(), d.Text(), d.List(ReadFile), d.List(ReadComponent));
 
-    private static void WriteFile(Encoder e, FileRecord file) => e.Array(6)
-        .Text(file.Name)
-        .Fingerprint(file.Source)
-        .List(file.Units, static (e, unit) => e.Array(4).Int((int)unit.Kind).Text(unit.Name).Bool(unit.HasInterface).Location(unit.Location))
-        .Fingerprint(file.Outlines)
-        .List(file.Apis, static (e, api) => e.Array(3).Text(api.Name).Fingerprint(api.File).Fingerprint(api.Outline))
-        .Diagnostics(file.Warnings);
+    private static void WriteFile(Encoder e, FileRecord file) =>
+        e.Array(6)
+            .Text(file.Name)
+            .Fingerprint(file.Source)
+            .List(file.Units, static (e, unit) =>
+                e.Array(4).Int((int)unit.Kind).Text(unit.Name).Bool(unit.HasInterface).Location(unit.Location)
+            )
+            .Fingerprint(file.Outlines)
+            .List(file.Apis, static (e, api) => e.Array(3).Text(api.Name).Fingerprint(api.File).Fingerprint(api.Outline))
+            .Diagnostics(file.Warnings);
 
-    private static FileRecord ReadFile(Decoder d) => new(
-        d.Array(6).Text(),
-        d.Fingerprint(),
-        d.List(static d => new UnitSummary((UnitKind)d.Array(4).Int(), d.Text(), d.Bool(), d.Location())),
-        d.Fingerprint(),
-        d.List(static d => new ApiRecord(d.Array(3).Text(), d.Fingerprint(), d.Fingerprint())),
-        d.Diagnostics());
+    private static FileRecord ReadFile(Decoder d) =>
+        new(
+            d.Array(6).Text(),
+            d.Fingerprint(),
+            d.List(static d => new UnitSummary((UnitKind)d.Array(4).Int(), d.Text(), d.Bool(), d.Location())),
+            d.Fingerprint(),
+            d.List(static d => new ApiRecord(d.Array(3).Text(), d.Fingerprint(), d.Fingerprint())),
+            d.Diagnostics()
+        );
 
     private static void WriteComponent(Encoder e, ComponentRecord each) =>
-        e.Array(6).Text(each.Name).Fingerprint(each.Source).Fingerprint(each.Text).Fingerprint(each.World).Fingerprint(each.File).Diagnostics(each.Warnings);
+        e.Array(6)
+            .Text(each.Name)
+            .Fingerprint(each.Source)
+            .Fingerprint(each.Text)
+            .Fingerprint(each.World)
+            .Fingerprint(each.File)
+            .Diagnostics(each.Warnings);
 
     private static ComponentRecord ReadComponent(Decoder d) =>
         new(d.Array(6).Text(), d.Fingerprint(), d.Fingerprint(), d.Fingerprint(), d.Fingerprint(), d.Diagnostics());

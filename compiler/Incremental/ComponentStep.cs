@@ -2,8 +2,17 @@ using GLang.Interfaces.Files;
 
 namespace GLang.Compiler.Incremental;
 
-/// <summary>A component that failed has no <paramref name="Record"/> and no <paramref name="File"/>; one that was current has no <paramref name="Reason"/>.</summary>
-internal sealed record ComponentOutcome(string Name, ComponentRecord? Record, Artifact<ObjectModule>? File, Seq<Diagnostic> Diagnostics, string? Reason);
+/// <summary>
+/// A component that failed has no <paramref name="Record"/> and no <paramref name="File"/>; one that was current has no
+/// <paramref name="Reason"/>.
+/// </summary>
+internal sealed record ComponentOutcome(
+    string Name,
+    ComponentRecord? Record,
+    Artifact<ObjectModule>? File,
+    Seq<Diagnostic> Diagnostics,
+    string? Reason
+);
 
 /// <summary>
 /// Brings one <c>.glo</c> file up to date, from any thread. While <paramref name="world"/>, the fingerprint of all interfaces and
@@ -27,22 +36,35 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
                 return Compile(file, index, "its object file was missing or damaged");
             }
 
-            return record.World != world && stored.Content.Lookups.FirstOrDefault(lookup => !compilation.Value.IsCurrent(lookup)) is { } changed
+            return
+                record.World != world
+                && stored.Content.Lookups.FirstOrDefault(lookup => !compilation.Value.IsCurrent(lookup)) is { } changed
                 ? Compile(file, index, Describe(changed))
                 : Keep(file, record, stored);
         }
         catch (Exception exception)
         {
-            return new ComponentOutcome(unit.Name, null, null, [Faults.Describe(exception, $"compiling the component '{unit.Name}'", unit.Location)], "of a fault");
+            return new ComponentOutcome(
+                unit.Name,
+                null,
+                null,
+                [Faults.Describe(exception, $"compiling the component '{unit.Name}'", unit.Location)],
+                "of a fault"
+            );
         }
     }
 
-    /// <summary>Finds the other mistakes of a component whose interface has some, so that one build reports them all. It stores nothing.</summary>
+    /// <summary>
+    /// Finds the other mistakes of a component whose interface has some, so that one build reports them all. It stores nothing.
+    /// </summary>
     public Seq<Diagnostic> Check(ProjectFile file, int index)
     {
         try
         {
-            return compilation.Value.Compile(file.Unit(index)).Diagnostics.Where(each => each.IsError && each.Code != Code.ExportMismatch).ToSeq();
+            return compilation
+                .Value.Compile(file.Unit(index))
+                .Diagnostics.Where(each => each.IsError && each.Code != Code.ExportMismatch)
+                .ToSeq();
         }
         catch (Exception exception)
         {
@@ -50,16 +72,17 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
         }
     }
 
-    private static string Describe(Lookup lookup) => lookup switch
-    {
-        { Kind: LookupKind.Assembly, Api: "" } => "the set of referenced assemblies changed",
-        { Kind: LookupKind.Assembly } => $"the assembly '{lookup.Api}' changed",
-        { Kind: LookupKind.Whole } => $"the API '{lookup.Api}', which it exports, changed",
-        { Kind: LookupKind.SharedNames } => $"the names that the APIs '{lookup.Api}' share changed",
-        { Name: "" } => $"the API '{lookup.Api}' changed",
-        { Name: InstanceDeclaration.SharedName } => $"the instances of the API '{lookup.Api}' changed",
-        _ => $"'{lookup.Name}' changed in the API '{lookup.Api}'",
-    };
+    private static string Describe(Lookup lookup) =>
+        lookup switch
+        {
+            { Kind: LookupKind.Assembly, Api: "" } => "the set of referenced assemblies changed",
+            { Kind: LookupKind.Assembly } => $"the assembly '{lookup.Api}' changed",
+            { Kind: LookupKind.Whole } => $"the API '{lookup.Api}', which it exports, changed",
+            { Kind: LookupKind.SharedNames } => $"the names that the APIs '{lookup.Api}' share changed",
+            { Name: "" } => $"the API '{lookup.Api}' changed",
+            { Name: InstanceDeclaration.SharedName } => $"the instances of the API '{lookup.Api}' changed",
+            _ => $"'{lookup.Name}' changed in the API '{lookup.Api}'",
+        };
 
     private ComponentOutcome Keep(ProjectFile file, ComponentRecord record, Artifact<ObjectModule> stored)
     {
@@ -69,7 +92,18 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
             stored = outputs.Store(Artifact.Of(stored.Content with { SourceChecksum = file.Tree.Source.Checksum }));
         }
 
-        return new ComponentOutcome(record.Name, record with { Source = file.Fingerprint, World = world, File = stored.Fingerprint }, stored, record.Warnings, null);
+        return new ComponentOutcome(
+            record.Name,
+            record with
+            {
+                Source = file.Fingerprint,
+                World = world,
+                File = stored.Fingerprint,
+            },
+            stored,
+            record.Warnings,
+            null
+        );
     }
 
     private ComponentOutcome Compile(ProjectFile file, int index, string reason)
@@ -82,7 +116,14 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
         }
 
         var stored = outputs.Store(Artifact.Of(result.Module));
-        var record = new ComponentRecord(name, file.Fingerprint, file.FingerprintOfUnit(index), world, stored.Fingerprint, result.Diagnostics);
+        var record = new ComponentRecord(
+            name,
+            file.Fingerprint,
+            file.FingerprintOfUnit(index),
+            world,
+            stored.Fingerprint,
+            result.Diagnostics
+        );
         return new ComponentOutcome(name, record, stored, result.Diagnostics, reason);
     }
 }

@@ -8,7 +8,8 @@ internal static class DuplicateUnits
     public static List<Diagnostic> Find(IEnumerable<ProjectFile> files)
     {
         List<Diagnostic> errors = [];
-        Dictionary<string, UnitSummary> components = [], apis = [];
+        Dictionary<string, UnitSummary> components = [],
+            apis = [];
         foreach (var file in files)
         {
             foreach (var unit in file.Units)
@@ -31,8 +32,9 @@ internal static class DuplicateUnits
         new(Code.DefinedTwice, second.Location, $"the {kind} '{second.Name}' is defined twice")
         {
             Notes = [new Note(first.Location, "the other definition is here")],
-            Hint = first.Kind == second.Kind
-                ? "rename one of them; a file with no 'api' or 'component' is a component named after the file"
-                : $"'public' gives a component an API of its own name: remove 'public' and write 'export {second.Name}', or rename one of them",
+            Hint =
+                first.Kind == second.Kind
+                    ? "rename one of them; a file with no 'api' or 'component' is a component named after the file"
+                    : $"'public' gives a component an API of its own name: remove 'public' and write 'export {second.Name}', or rename one of them",
         };
 }

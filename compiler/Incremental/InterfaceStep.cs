@@ -63,22 +63,34 @@ internal sealed class InterfaceStep(OutputFolder outputs, VisibleInterfaces outs
     private ProjectInterfaces Build(Seq<ProjectFile> files, Seq<FileInterfaces?> reused)
     {
         var trees = Workers.Map([.. files.Where((_, i) => reused[i] is null)], file => file.Tree);
-        var units = trees.SelectMany(tree => tree.Units.Where(InterfaceBuilder.HasInterface).Select(unit => new SourceUnit(tree.Source, unit))).ToSeq();
-        var built = units.IsEmpty ? new InterfaceResult([], []) : InterfaceBuilder.Build(units, outside.With(reused.SelectMany(file => file?.Apis ?? [])), clr.Value);
+        var units = trees
+            .SelectMany(tree => tree.Units.Where(InterfaceBuilder.HasInterface).Select(unit => new SourceUnit(tree.Source, unit)))
+            .ToSeq();
+        var built = units.IsEmpty
+            ? new InterfaceResult([], [])
+            : InterfaceBuilder.Build(units, outside.With(reused.SelectMany(file => file?.Apis ?? [])), clr.Value);
 
         var apis = Workers.Map(built.Interfaces, Encode).ToDictionary(api => api.Record.Name);
         var reports = built.Diagnostics.ToLookup(diagnostic => diagnostic.Location.File);
-        var all = files.Select((file, i) => reused[i] ?? new FileInterfaces(
-            file,
-            file.Units.Where(unit => unit.HasInterface && apis.ContainsKey(unit.Name)).Select(unit => apis[unit.Name]).ToSeq(),
-            [.. file.Tree.Diagnostics, .. reports[file.Name]],
-            IsReused: false)).ToSeq();
+        var all = files
+            .Select(
+                (file, i) =>
+                    reused[i]
+                    ?? new FileInterfaces(
+                        file,
+                        file.Units.Where(unit => unit.HasInterface && apis.ContainsKey(unit.Name)).Select(unit => apis[unit.Name]).ToSeq(),
+                        [.. file.Tree.Diagnostics, .. reports[file.Name]],
+                        IsReused: false
+                    )
+            )
+            .ToSeq();
 
         var rebuilt = trees.Select(tree => tree.Source.Path).ToHashSet();
         return new ProjectInterfaces(all, built.Diagnostics.Where(each => !rebuilt.Contains(each.Location.File)).ToSeq(), Outlines(all));
     }
 
-    private ulong Outlines(Seq<FileInterfaces> files) => Fingerprints.Of(
-        files.SelectMany(file => file.Apis).ToSeq(),
-        (e, apis) => e.Fingerprint(references).List(apis, static (e, api) => e.Text(api.Record.Name).Fingerprint(api.Record.Outline)));
+    private ulong Outlines(Seq<FileInterfaces> files) =>
+        Fingerprints.Of(files.SelectMany(file => file.Apis).ToSeq(), (e, apis) =>
+            e.Fingerprint(references).List(apis, static (e, api) => e.Text(api.Record.Name).Fingerprint(api.Record.Outline))
+        );
 }

@@ -36,14 +36,17 @@ internal sealed class OutputFolder
     }
 
     /// <summary>The stored interface, if it still has the fingerprint.</summary>
-    public Artifact<ApiInterface>? FindInterface(string api, ulong fingerprint) => Find(FileName(api, InterfaceFile.Extension), fingerprint, Artifact.Interface);
+    public Artifact<ApiInterface>? FindInterface(string api, ulong fingerprint) =>
+        Find(FileName(api, InterfaceFile.Extension), fingerprint, Artifact.Interface);
 
     /// <summary>The stored object module, if it still has the fingerprint.</summary>
-    public Artifact<ObjectModule>? FindObject(string component, ulong fingerprint) => Find(FileName(component, ObjectFile.Extension), fingerprint, Artifact.Object);
+    public Artifact<ObjectModule>? FindObject(string component, ulong fingerprint) =>
+        Find(FileName(component, ObjectFile.Extension), fingerprint, Artifact.Object);
 
     public Artifact<ApiInterface> Store(Artifact<ApiInterface> api) => Store(FileName(api.Content.Name, InterfaceFile.Extension), api);
 
-    public Artifact<ObjectModule> Store(Artifact<ObjectModule> module) => Store(FileName(module.Content.Name, ObjectFile.Extension), module);
+    public Artifact<ObjectModule> Store(Artifact<ObjectModule> module) =>
+        Store(FileName(module.Content.Name, ObjectFile.Extension), module);
 
     /// <summary>Removes the outputs of units that are gone, and the drafts of a killed build.</summary>
     public void Prune()
@@ -58,16 +61,29 @@ internal sealed class OutputFolder
     }
 
     private static bool IsWindowsDevice(string name) =>
-        name.Split('.')[0].ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+        name.Split('.')[0].ToUpperInvariant()
+            is "CON"
+                or "PRN"
+                or "AUX"
+                or "NUL"
+                or ['C', 'O', 'M', >= '0' and <= '9']
+                or ['L', 'P', 'T', >= '0' and <= '9'];
 
     private string FileName(string name, string extension) =>
-        confusable.Contains(name) || name.Contains('?') || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName || IsWindowsDevice(name)
+        confusable.Contains(name)
+        || name.Contains('?')
+        || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName
+        || IsWindowsDevice(name)
             ? $"{string.Concat(name.Where(char.IsLetterOrDigit).Take(LongestStem))}{Mark}{Mangling.Hash(name)}{extension}"
             : name + extension;
 
     private Artifact<T>? Find<T>(string name, ulong fingerprint, Func<string, byte[], Artifact<T>> load)
         where T : class =>
-        folder is not null && Path.Combine(folder, name) is var path && files.Read(path) is { } bytes && load(path, bytes) is var found && found.Fingerprint == fingerprint
+        folder is not null
+        && Path.Combine(folder, name) is var path
+        && files.Read(path) is { } bytes
+        && load(path, bytes) is var found
+        && found.Fingerprint == fingerprint
             ? found
             : null;
 

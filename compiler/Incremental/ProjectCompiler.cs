@@ -56,31 +56,59 @@ public sealed class ProjectCompiler
 
         var outside = VisibleInterfaces.Outside(files, request);
         var interfaces = new InterfaceStep(outputs, outside, clr, request.References.Fingerprint).Run(WellFormed(sources));
-        var step = new ComponentStep(outputs, new(() => new Compilation(outside.With(interfaces.Apis), clr.Value, request.Options)), World(interfaces), unrecorded);
+        var step = new ComponentStep(
+            outputs,
+            new(() => new Compilation(outside.With(interfaces.Apis), clr.Value, request.Options)),
+            World(interfaces),
+            unrecorded
+        );
         var records = previous.Components.ToDictionary(record => record.Name);
-        var outcomes = Workers.Map(Components(WellDeclared(interfaces)), each => step.Run(each.File, each.Index, records.GetValueOrDefault(each.Name)));
+        var outcomes = Workers.Map(Components(WellDeclared(interfaces)), each =>
+            step.Run(each.File, each.Index, records.GetValueOrDefault(each.Name))
+        );
         diagnostics.AddRange(outcomes.SelectMany(outcome => outcome.Diagnostics));
-        diagnostics.AddRange(Workers.Map(Components(WithUnknownNames(interfaces)), each => step.Check(each.File, each.Index)).SelectMany(found => found));
+        diagnostics.AddRange(
+            Workers.Map(Components(WithUnknownNames(interfaces)), each => step.Check(each.File, each.Index)).SelectMany(found => found)
+        );
 
         var components = Components(sources);
-        return new CompileResult(Sorted(), new Artifacts(interfaces.Apis.Select(api => api.File).ToSeq(), outcomes.Select(each => each.File).OfType<Artifact<ObjectModule>>().ToSeq()))
+        return new CompileResult(
+            Sorted(),
+            new Artifacts(
+                interfaces.Apis.Select(api => api.File).ToSeq(),
+                outcomes.Select(each => each.File).OfType<Artifact<ObjectModule>>().ToSeq()
+            )
+        )
         {
             State = memory?.Write(Remember(interfaces, components, records, outcomes), BuildState.Write) ?? [],
             ComponentCount = components.Count,
-            Compiled = outcomes.Where(outcome => outcome.Reason is not null).Select(outcome => new CompileReason(outcome.Name, outcome.Reason!)).ToSeq(),
+            Compiled = outcomes
+                .Where(outcome => outcome.Reason is not null)
+                .Select(outcome => new CompileReason(outcome.Name, outcome.Reason!))
+                .ToSeq(),
             Parsed = sources.Where(file => file.IsParsed).Select(file => file.Name).ToSeq(),
         };
     }
 
     private static List<Component> Components(Seq<ProjectFile> sources) =>
-        [.. sources.SelectMany(file => Enumerable.Range(0, file.Units.Count).Where(i => file.Units[i].Kind == UnitKind.Component).Select(i => new Component(file, i)))];
+        [
+            .. sources.SelectMany(file =>
+                Enumerable
+                    .Range(0, file.Units.Count)
+                    .Where(i => file.Units[i].Kind == UnitKind.Component)
+                    .Select(i => new Component(file, i))
+            ),
+        ];
 
     private Seq<ProjectFile> ReadSources(BuildState previous)
     {
         var records = previous.Files.ToDictionary(record => record.Name);
-        return Workers.Map(
-            [.. request.Sources.Distinct().Order(StringComparer.Ordinal)],
-            name => new ProjectFile(files, request.Root, name, records.GetValueOrDefault(name)));
+        return Workers.Map([.. request.Sources.Distinct().Order(StringComparer.Ordinal)], name => new ProjectFile(
+            files,
+            request.Root,
+            name,
+            records.GetValueOrDefault(name)
+        ));
     }
 
     /// <summary>Reports syntax errors and duplicate units, and gives the files that they cannot affect.</summary>
@@ -107,21 +135,35 @@ public sealed class ProjectCompiler
         diagnostics.AddRange(interfaces.Files.SelectMany(file => file.Diagnostics).Concat(interfaces.Strays));
         return interfaces.Strays.Any(diagnostic => diagnostic.IsError)
             ? []
-            : Quarantine.Survivors(interfaces.Files.Map(file => file.Source), [.. interfaces.Files.Where(file => file.HasErrors).Select(file => file.Source)]);
+            : Quarantine.Survivors(
+                interfaces.Files.Map(file => file.Source),
+                [.. interfaces.Files.Where(file => file.HasErrors).Select(file => file.Source)]
+            );
     }
 
-    /// <summary>The files whose interfaces lack only some types. The checker forgives such gaps, so their bodies can still be checked.</summary>
-    private static Seq<ProjectFile> WithUnknownNames(ProjectInterfaces interfaces) => interfaces.Files
-        .Where(file => file.HasErrors && file.Diagnostics.All(each => !each.IsError || each.Code is Code.UnknownName or Code.PublicWithoutTypes))
-        .Select(file => file.Source)
-        .ToSeq();
+    /// <summary>
+    /// The files whose interfaces lack only some types. The checker forgives such gaps, so their bodies can still be checked.
+    /// </summary>
+    private static Seq<ProjectFile> WithUnknownNames(ProjectInterfaces interfaces) =>
+        interfaces
+            .Files.Where(file =>
+                file.HasErrors && file.Diagnostics.All(each => !each.IsError || each.Code is Code.UnknownName or Code.PublicWithoutTypes)
+            )
+            .Select(file => file.Source)
+            .ToSeq();
 
-    private ulong World(ProjectInterfaces interfaces) => Fingerprints.Of(
-        interfaces.Apis.ToSeq(),
-        (e, apis) => e.Fingerprint(request.References.Fingerprint).List(apis, static (e, api) => e.Fingerprint(api.Record.File)));
+    private ulong World(ProjectInterfaces interfaces) =>
+        Fingerprints.Of(interfaces.Apis.ToSeq(), (e, apis) =>
+            e.Fingerprint(request.References.Fingerprint).List(apis, static (e, api) => e.Fingerprint(api.Record.File))
+        );
 
     /// <summary>A component that failed, or was not reached, keeps its old record, which still describes its old object file.</summary>
-    private BuildState Remember(ProjectInterfaces interfaces, List<Component> components, Dictionary<string, ComponentRecord> records, Seq<ComponentOutcome> outcomes)
+    private BuildState Remember(
+        ProjectInterfaces interfaces,
+        List<Component> components,
+        Dictionary<string, ComponentRecord> records,
+        Seq<ComponentOutcome> outcomes
+    )
     {
         foreach (var outcome in outcomes.Where(outcome => outcome.Record is not null))
         {
@@ -130,18 +172,27 @@ public sealed class ProjectCompiler
 
         return blank with
         {
-            Files = interfaces.HasErrors ? [] : interfaces.Files.Map(file => new FileRecord(
-                file.Source.Name, file.Source.Fingerprint, file.Source.Units, interfaces.Outlines, file.Apis.Map(api => api.Record), file.Diagnostics)),
+            Files = interfaces.HasErrors
+                ? []
+                : interfaces.Files.Map(file => new FileRecord(
+                    file.Source.Name,
+                    file.Source.Fingerprint,
+                    file.Source.Units,
+                    interfaces.Outlines,
+                    file.Apis.Map(api => api.Record),
+                    file.Diagnostics
+                )),
             Components = components.Select(each => each.Name).Distinct().Where(records.ContainsKey).Select(name => records[name]).ToSeq(),
         };
     }
 
-    private Seq<Diagnostic> Sorted() => diagnostics
-        .Distinct()
-        .OrderBy(each => each.Location.File, StringComparer.Ordinal)
-        .ThenBy(each => each.Location.Line)
-        .ThenBy(each => each.Location.Column)
-        .ToSeq();
+    private Seq<Diagnostic> Sorted() =>
+        diagnostics
+            .Distinct()
+            .OrderBy(each => each.Location.File, StringComparer.Ordinal)
+            .ThenBy(each => each.Location.Line)
+            .ThenBy(each => each.Location.Column)
+            .ToSeq();
 
     private sealed record Component(ProjectFile File, int Index)
     {

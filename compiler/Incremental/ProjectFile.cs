@@ -52,7 +52,8 @@ internal sealed class ProjectFile
         return Fingerprints.Of($"{source.Locate(new TextSpan(start, 0))}:{source.Text.AsSpan(start, end - start)}");
     }
 
-    private UnitSummary Summarise(UnitSyntax unit) => new(unit.Kind, unit.Name.Text, InterfaceBuilder.HasInterface(unit), Tree.Source.Locate(unit.Name.Span));
+    private UnitSummary Summarise(UnitSyntax unit) =>
+        new(unit.Kind, unit.Name.Text, InterfaceBuilder.HasInterface(unit), Tree.Source.Locate(unit.Name.Span));
 
     private SyntaxTree Parse()
     {

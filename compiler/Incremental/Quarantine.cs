@@ -18,7 +18,9 @@ internal static class Quarantine
         HashSet<ProjectFile> doubtful = [.. broken];
 
         // The header of a broken file may be the very thing that failed to parse, so its name counts as well.
-        Stack<string> names = new(broken.SelectMany(file => file.Units.Select(unit => unit.Name).Append(Path.GetFileNameWithoutExtension(file.Name))));
+        Stack<string> names = new(
+            broken.SelectMany(file => file.Units.Select(unit => unit.Name).Append(Path.GetFileNameWithoutExtension(file.Name)))
+        );
         while (names.TryPop(out var name))
         {
             if (mentioners.Remove(name[(name.LastIndexOf('.') + 1)..], out var users))

@@ -16,12 +16,18 @@ internal sealed class VisibleInterfaces : IInterfaceSource
     public static VisibleInterfaces Outside(IFileSystem files, CompileRequest request)
     {
         Dictionary<string, Func<ApiInterface?>> byName = [];
-        foreach (var path in request.InterfaceFolders.SelectMany(folder => files.List(folder)).Where(path => Path.GetExtension(path) == InterfaceFile.Extension))
+        foreach (
+            var path in request
+                .InterfaceFolders.SelectMany(folder => files.List(folder))
+                .Where(path => Path.GetExtension(path) == InterfaceFile.Extension)
+        )
         {
             var api = new Lazy<ApiInterface>(() => Artifact.Interface(path, files.ReadRequired(path)).Content);
             var stem = Path.GetFileNameWithoutExtension(path);
             var name = stem.Contains(OutputFolder.Mark) ? api.Value.Name : stem;
-            byName.TryAdd(name, () => api.Value.Name == name ? api.Value : throw new DamagedFileException($"holds the API '{api.Value.Name}'") { File = path });
+            byName.TryAdd(name, () =>
+                api.Value.Name == name ? api.Value : throw new DamagedFileException($"holds the API '{api.Value.Name}'") { File = path }
+            );
         }
 
         foreach (var library in request.References.Libraries)

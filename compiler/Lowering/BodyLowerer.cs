@@ -21,20 +21,22 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         Lower(routine.Body!, Use.Result);
     }
 
-    private static bool? Truth(Bound bound) => bound is BoundOperation { Instruction: { Op: Op.Constant, Operand: bool value } } ? value : null;
+    private static bool? Truth(Bound bound) =>
+        bound is BoundOperation { Instruction: { Op: Op.Constant, Operand: bool value } } ? value : null;
 
     /// <summary>
     /// An untyped recursive function returns Dynamic even if its body is <c>()</c>. Dropping that result changes nothing,
     /// so the call can stay in tail position.
     /// </summary>
-    private static bool IsAlwaysUnit(Bound bound) => bound switch
-    {
-        BoundBlock block => IsAlwaysUnit(block.Result),
-        BoundIf conditional => IsAlwaysUnit(conditional.Else) && conditional.Arms.All(arm => IsAlwaysUnit(arm.Value)),
-        BoundConversion conversion => IsAlwaysUnit(conversion.Operand),
-        BoundCall { Callee: SymbolCallee { Routine.Body: BoundConversion body } } => body.Operand.Type == BuiltIn.Unit,
-        _ => bound.Type == BuiltIn.Unit,
-    };
+    private static bool IsAlwaysUnit(Bound bound) =>
+        bound switch
+        {
+            BoundBlock block => IsAlwaysUnit(block.Result),
+            BoundIf conditional => IsAlwaysUnit(conditional.Else) && conditional.Arms.All(arm => IsAlwaysUnit(arm.Value)),
+            BoundConversion conversion => IsAlwaysUnit(conversion.Operand),
+            BoundCall { Callee: SymbolCallee { Routine.Body: BoundConversion body } } => body.Operand.Type == BuiltIn.Unit,
+            _ => bound.Type == BuiltIn.Unit,
+        };
 
     private void Lower(Bound bound, Use use)
     {
@@ -49,8 +51,11 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
             case BoundNumber number:
                 Lower(number.Natural, use);
                 return;
-            case BoundBlock { Statements: [{ Type: DynamicType } dropped] } block when use == Use.Result && ReferenceEquals(block.Result, Make.Unit)
-                && routine.Result is DynamicType && IsAlwaysUnit(dropped):
+            case BoundBlock { Statements: [{ Type: DynamicType } dropped] } block
+                when use == Use.Result
+                    && ReferenceEquals(block.Result, Make.Unit)
+                    && routine.Result is DynamicType
+                    && IsAlwaysUnit(dropped):
                 Lower(dropped, use);
                 return;
             case BoundBlock block:
@@ -73,7 +78,9 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
                 }
 
                 return;
-            case BoundLocal or BoundClosure or BoundOperation { Instruction.Op: Op.Default or Op.Constant or Op.Int } when use == Use.Effect:
+            case BoundLocal
+            or BoundClosure
+            or BoundOperation { Instruction.Op: Op.Default or Op.Constant or Op.Int } when use == Use.Effect:
                 return;
             default:
                 Finish(bound.Type, use, Simple(bound));
@@ -180,12 +187,19 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
     /// <summary>No overload in the prelude can mention a program's values, so its callers need say nothing.</summary>
     private static Callee WithArgumentTypes(BoundCall call)
     {
-        return call.Callee is ApiCallee { Exact: false, Api: not BuiltIn.PreludeApi } or MethodCallee { Exact: false } && call.Arguments.Any(argument => Before(argument) is not AnyType)
-            ? call.Callee with { ArgumentTypes = call.Arguments.Map(Before) }
+        return
+            call.Callee is ApiCallee { Exact: false, Api: not BuiltIn.PreludeApi } or MethodCallee { Exact: false }
+            && call.Arguments.Any(argument => Before(argument) is not AnyType)
+            ? call.Callee with
+            {
+                ArgumentTypes = call.Arguments.Map(Before),
+            }
             : call.Callee;
 
         static GType Before(Bound argument) =>
-            argument is BoundConversion { Kind: ConversionKind.Widening, Operand.Type: NamedType { HasVariables: false } type } ? type : BuiltIn.Any;
+            argument is BoundConversion { Kind: ConversionKind.Widening, Operand.Type: NamedType { HasVariables: false } type }
+                ? type
+                : BuiltIn.Any;
     }
 
     private void Call(Bound bound, bool isTail)
@@ -209,7 +223,17 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         var (type, operand, kind) = conversion;
 
         // A return widens, and a tail call checks a Dynamic result, so neither conversion needs to end the tail position.
-        if (use != Use.Value && (kind == ConversionKind.Widening || (use == Use.Result && type == routine.Result && operand is BoundCall { Type: DynamicType } or BoundInvoke { Type: DynamicType })))
+        if (
+            use != Use.Value
+            && (
+                kind == ConversionKind.Widening
+                || (
+                    use == Use.Result
+                    && type == routine.Result
+                    && operand is BoundCall { Type: DynamicType } or BoundInvoke { Type: DynamicType }
+                )
+            )
+        )
         {
             Lower(operand, use);
             return;
@@ -257,12 +281,16 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         }
     }
 
-    /// <summary>Jumps if the condition is <paramref name="when"/>, without making a Bool for <c>and</c>, <c>or</c> and <c>not</c>.</summary>
+    /// <summary>
+    /// Jumps if the condition is <paramref name="when"/>, without making a Bool for <c>and</c>, <c>or</c> and <c>not</c>.
+    /// </summary>
     private void Branch(Bound condition, bool when, int target)
     {
         if (DeepRecursion.StackIsLow)
         {
-            DeepRecursion.Continue((lowerer: this, condition, when, target), static job => job.lowerer.Branch(job.condition, job.when, job.target));
+            DeepRecursion.Continue((lowerer: this, condition, when, target), static job =>
+                job.lowerer.Branch(job.condition, job.when, job.target)
+            );
             return;
         }
 

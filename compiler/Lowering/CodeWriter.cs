@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Lowering;
 
-/// <summary>Collects one function's instructions, numbers its variables and labels, and reaches captured <c>var</c>s through their cells.</summary>
+/// <summary>
+/// Collects one function's instructions, numbers its variables and labels, and reaches captured <c>var</c>s through their cells.
+/// </summary>
 internal sealed class CodeWriter
 {
     private const string CellType = "System.Runtime.CompilerServices.StrongBox`1";
@@ -41,7 +43,9 @@ internal sealed class CodeWriter
         markedLine = 0;
     }
 
-    /// <summary>One mark a line serves debuggers and stack traces; a check's message wants its <paramref name="exact"/> column too.</summary>
+    /// <summary>
+    /// One mark a line serves debuggers and stack traces; a check's message wants its <paramref name="exact"/> column too.
+    /// </summary>
     public void Mark(TextSpan span, bool exact = false)
     {
         if (span == default || functions.Source.Position(span.Start) is var (line, column) && line == markedLine && !exact)
@@ -117,7 +121,18 @@ internal sealed class CodeWriter
         }
         else if (declares)
         {
-            Emit(Op.Clr, 0, new ClrMember(ClrMemberKind.Constructor, (NamedType)StorageType(local), ".ctor", IsStatic: false, [new TypeVariable(0, "T")], null));
+            Emit(
+                Op.Clr,
+                0,
+                new ClrMember(
+                    ClrMemberKind.Constructor,
+                    (NamedType)StorageType(local),
+                    ".ctor",
+                    IsStatic: false,
+                    [new TypeVariable(0, "T")],
+                    null
+                )
+            );
             Emit(Op.Store, Slot(local));
         }
         else
@@ -130,7 +145,8 @@ internal sealed class CodeWriter
         }
     }
 
-    private ClrMember CellValue(Local local, ClrMemberKind kind) => new(kind, (NamedType)StorageType(local), "Value", IsStatic: false, [], new TypeVariable(0, "T"));
+    private ClrMember CellValue(Local local, ClrMemberKind kind) =>
+        new(kind, (NamedType)StorageType(local), "Value", IsStatic: false, [], new TypeVariable(0, "T"));
 
     private int Slot(Local local)
     {

@@ -23,7 +23,8 @@ internal sealed class FunctionTable(SourceText source)
         return index;
     }
 
-    public Callee Resolve(Callee callee) => callee is SymbolCallee symbol ? new LocalCallee(IndexOf(symbol.Routine), symbol.TypeArguments, symbol.OwnView) : callee;
+    public Callee Resolve(Callee callee) =>
+        callee is SymbolCallee symbol ? new LocalCallee(IndexOf(symbol.Routine), symbol.TypeArguments, symbol.OwnView) : callee;
 
     public Seq<Function> LowerAll()
     {
@@ -57,7 +58,10 @@ internal sealed class FunctionTable(SourceText source)
     {
         var name = routine.Outer is not null
             ? $"{routines[IndexOf(Outermost(routine))].Name}${routine.DisplayName}"
-            : Mangling.Function(routine.DisplayName, new Signature(routine.TypeParameters, routine.Parameters.Map(each => new Parameter("", each.Type)), BuiltIn.Unit)) + routine.Role;
+            : Mangling.Function(
+                routine.DisplayName,
+                new Signature(routine.TypeParameters, routine.Parameters.Map(each => new Parameter("", each.Type)), BuiltIn.Unit)
+            ) + routine.Role;
         var uses = nameUses[name] = nameUses.GetValueOrDefault(name) + 1;
         return uses == 1 ? name : $"{name}${uses}";
     }
@@ -71,12 +75,27 @@ internal sealed class FunctionTable(SourceText source)
             new BodyLowerer(writer, this, routine).Lower();
         }
 
-        var displayName = routine.Outer is null || routine.Kind == FunctionKind.Helper ? routine.DisplayName : $"{Outermost(routine).DisplayName}.{routine.DisplayName}";
-        return new Function(name, displayName, routine.Kind, new Signature(routine.TypeParameters, writer.Parameters, routine.Result, routine.Constraints), source.Locate(routine.Span))
+        var displayName =
+            routine.Outer is null || routine.Kind == FunctionKind.Helper
+                ? routine.DisplayName
+                : $"{Outermost(routine).DisplayName}.{routine.DisplayName}";
+        return new Function(
+            name,
+            displayName,
+            routine.Kind,
+            new Signature(routine.TypeParameters, writer.Parameters, routine.Result, routine.Constraints),
+            source.Locate(routine.Span)
+        )
         {
             Locals = writer.Locals,
             Code = writer.Code,
-            Cases = routine.Cases.Map(each => each with { Tests = [.. captured.Map(_ => BuiltIn.Any), .. each.Tests], Target = Resolve(each.Target) }),
+            Cases = routine.Cases.Map(each =>
+                each with
+                {
+                    Tests = [.. captured.Map(_ => BuiltIn.Any), .. each.Tests],
+                    Target = Resolve(each.Target),
+                }
+            ),
             Group = routine.Group,
             Attributes = routine.Attributes,
         };

@@ -17,51 +17,63 @@ internal sealed class FreeNames
         return walk.free;
     }
 
-    private static IEnumerable<SyntaxNode?> Children(SyntaxNode node) => node switch
-    {
-        InterpolationExpression text => text.Parts,
-        TupleExpression tuple => tuple.Items,
-        ListExpression list => list.Items,
-        MemberExpression member => [member.Target],
-        CallExpression call => [call.Target, .. call.Arguments],
-        BracketExpression brackets => [brackets.Target, .. brackets.Indices],
-        UnaryExpression unary => [unary.Operator, unary.Operand],
-        BinaryExpression { Operator.Text: "!=" } unequal => [unequal.Left, unequal.Operator, unequal.Operator with { Text = "==" }, unequal.Right],
-        BinaryExpression binary => [binary.Left, binary.Operator, binary.Right],
-        TypeOperatorExpression typed => [typed.Operand],
-        AssignExpression assignment => [assignment.Target, assignment.Value],
-        ThrowExpression raise => [raise.Exception],
-        IfExpression choice => [.. choice.Arms, choice.Else],
-        IfArm arm => [arm.Condition, arm.Body],
-        WhileExpression loop => [loop.Condition, loop.Body],
-        TryExpression attempt => [attempt.Body, .. attempt.Catches, attempt.Finally],
-        MatchExpression match => [match.Subject, .. match.Cases],
-        ExtendExpression extension => [extension.Base, extension.Extension],
-        ReshapeExpression reshape => [reshape.Target],
-        HasMembersExpression test => [test.Target],
-        ExpressionStatement statement => [statement.Expression],
-        PatternDefinition definition => [definition.Value],
-        UseSyntax use => [use.Source],
-        ValueSyntax value => [value.Value],
-        MixinSyntax mixin => [mixin.Value],
-        _ => [],
-    };
+    private static IEnumerable<SyntaxNode?> Children(SyntaxNode node) =>
+        node switch
+        {
+            InterpolationExpression text => text.Parts,
+            TupleExpression tuple => tuple.Items,
+            ListExpression list => list.Items,
+            MemberExpression member => [member.Target],
+            CallExpression call => [call.Target, .. call.Arguments],
+            BracketExpression brackets => [brackets.Target, .. brackets.Indices],
+            UnaryExpression unary => [unary.Operator, unary.Operand],
+            BinaryExpression { Operator.Text: "!=" } unequal =>
+            [
+                unequal.Left,
+                unequal.Operator,
+                unequal.Operator with
+                {
+                    Text = "==",
+                },
+                unequal.Right,
+            ],
+            BinaryExpression binary => [binary.Left, binary.Operator, binary.Right],
+            TypeOperatorExpression typed => [typed.Operand],
+            AssignExpression assignment => [assignment.Target, assignment.Value],
+            ThrowExpression raise => [raise.Exception],
+            IfExpression choice => [.. choice.Arms, choice.Else],
+            IfArm arm => [arm.Condition, arm.Body],
+            WhileExpression loop => [loop.Condition, loop.Body],
+            TryExpression attempt => [attempt.Body, .. attempt.Catches, attempt.Finally],
+            MatchExpression match => [match.Subject, .. match.Cases],
+            ExtendExpression extension => [extension.Base, extension.Extension],
+            ReshapeExpression reshape => [reshape.Target],
+            HasMembersExpression test => [test.Target],
+            ExpressionStatement statement => [statement.Expression],
+            PatternDefinition definition => [definition.Value],
+            UseSyntax use => [use.Source],
+            ValueSyntax value => [value.Value],
+            MixinSyntax mixin => [mixin.Value],
+            _ => [],
+        };
 
-    private static IEnumerable<Identifier> NamesBoundBy(SyntaxNode? node) => node switch
-    {
-        DefinitionSyntax definition => [definition.Name],
-        UseSyntax use => use.Selection.Names.Select(each => each.Alias),
-        ParameterSyntax parameter => [parameter.Name],
-        CatchClause clause => [clause.Name],
-        PatternDefinition definition => NamesBoundBy(definition.Pattern),
-        NamePattern name => [name.Name],
-        TuplePattern tuple => tuple.Items.SelectMany(NamesBoundBy),
-        ListPattern list => list.Items.SelectMany(NamesBoundBy).Concat(NamesBoundBy(list.Rest)),
-        ObjectPattern pattern => pattern.Arguments.SelectMany(NamesBoundBy),
-        _ => [],
-    };
+    private static IEnumerable<Identifier> NamesBoundBy(SyntaxNode? node) =>
+        node switch
+        {
+            DefinitionSyntax definition => [definition.Name],
+            UseSyntax use => use.Selection.Names.Select(each => each.Alias),
+            ParameterSyntax parameter => [parameter.Name],
+            CatchClause clause => [clause.Name],
+            PatternDefinition definition => NamesBoundBy(definition.Pattern),
+            NamePattern name => [name.Name],
+            TuplePattern tuple => tuple.Items.SelectMany(NamesBoundBy),
+            ListPattern list => list.Items.SelectMany(NamesBoundBy).Concat(NamesBoundBy(list.Rest)),
+            ObjectPattern pattern => pattern.Arguments.SelectMany(NamesBoundBy),
+            _ => [],
+        };
 
-    private static bool IsFunction(ItemSyntax item) => item is FunctionSyntax || (item is ValueSyntax { Value: LambdaExpression } value && !value.Has(Modifiers.Var));
+    private static bool IsFunction(ItemSyntax item) =>
+        item is FunctionSyntax || (item is ValueSyntax { Value: LambdaExpression } value && !value.Has(Modifiers.Var));
 
     private void Visit(SyntaxNode? node)
     {

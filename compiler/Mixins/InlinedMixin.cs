@@ -25,7 +25,10 @@ internal sealed class InlinedMixin
                 continue;
             }
 
-            var context = site with { Names = new Renaming(source.Member.Surroundings.Names, source.Uses.Zip(member.Uses).ToDictionary(), symbols) };
+            var context = site with
+            {
+                Names = new Renaming(source.Member.Surroundings.Names, source.Uses.Zip(member.Uses).ToDictionary(), symbols),
+            };
             var (syntax, type) = (source.Member.Syntax, source.Member.Type);
             var path = owner is null ? syntax.Name.Text : $"{owner.Path}.{member.DisplayName}";
             if (FunctionDefinition.From(context, syntax, path, type) is { } function)
@@ -38,7 +41,8 @@ internal sealed class InlinedMixin
             // A global's place in the order is its owner's, and the anchor puts it after all that the owner needs.
             var value = new ValueDefinition(context, syntax.Name with { Span = owner?.Span ?? syntax.Name.Span }, path, type)
             {
-                Compute = inner => Make.Block(anchor is null ? [] : [anchor.Read(inner, default, null)], inner.Check(((ValueSyntax)syntax).Value!, type)),
+                Compute = inner =>
+                    Make.Block(anchor is null ? [] : [anchor.Read(inner, default, null)], inner.Check(((ValueSyntax)syntax).Value!, type)),
             };
             members.Add(new Member(value.Allocate(), null));
             symbols[member.Name] = value;
@@ -49,25 +53,39 @@ internal sealed class InlinedMixin
     public static bool IsPossible(Context site, MixinSignature signature, bool isGlobal) =>
         (isGlobal || (site.Component.Inferring.IsIdle && !site.Component.Mixins.IsInlining))
         && signature.Members.Count <= MaxDefinitions
-        && signature.Members.All(member => member.IsNeed || (member.Source is { } source
-            ? source.Member.IsPlain && source.Member.Surroundings.Routine.TypeParameters.Count == site.Routine.TypeParameters.Count
-            : member.IsAlias));
+        && signature.Members.All(member =>
+            member.IsNeed
+            || (
+                member.Source is { } source
+                    ? source.Member.IsPlain && source.Member.Surroundings.Routine.TypeParameters.Count == site.Routine.TypeParameters.Count
+                    : member.IsAlias
+            )
+        );
 
-    /// <summary>The values are globals if the close is the whole right side of <paramref name="owner"/>, a global, and otherwise locals.</summary>
+    /// <summary>
+    /// The values are globals if the close is the whole right side of <paramref name="owner"/>, a global, and otherwise locals.
+    /// </summary>
     public static Bound Close(Context site, ExpressionSyntax term, MixinSignature signature, GroupType type, ValueDefinition? owner)
     {
         var mixins = site.Component.Mixins;
         (var wasInlining, mixins.IsInlining) = (mixins.IsInlining, true);
         var home = owner?.Surroundings ?? site;
-        var anchor = owner is null ? null : new ValueDefinition(home, new Identifier(owner.Span, owner.Name), owner.Path, BuiltIn.Unit) { Compute = Mention }.Allocate();
+        var anchor = owner is null
+            ? null
+            : new ValueDefinition(home, new Identifier(owner.Span, owner.Name), owner.Path, BuiltIn.Unit) { Compute = Mention }.Allocate();
         anchor?.Complete();
         var mention = anchor?.Read(site, default, null) ?? Mention(site);
         var inlined = new InlinedMixin(home, signature, owner, anchor);
         inlined.members.ForEach(member => member.Complete());
         mixins.IsInlining = wasInlining;
 
-        var group = GroupLiteral.Gather(site, type.Members.Map(member => (member.Name, inlined.symbols[member.Name].Read(site, default, null))));
-        var values = owner is null ? LocalGroups.Compute(site, inlined.members) : inlined.members.Select(member => member.Value?.Read(site, default, null)).OfType<Bound>().ToSeq();
+        var group = GroupLiteral.Gather(
+            site,
+            type.Members.Map(member => (member.Name, inlined.symbols[member.Name].Read(site, default, null)))
+        );
+        var values = owner is null
+            ? LocalGroups.Compute(site, inlined.members)
+            : inlined.members.Select(member => member.Value?.Read(site, default, null)).OfType<Bound>().ToSeq();
         return new BoundBlock([mention, .. values], Make.Narrow(group, type)) { Inlined = inlined };
 
         // The term as a function that is never called: this checks it, and keeps its mentions.
@@ -96,14 +114,16 @@ internal sealed class InlinedMixin
 
         public override Bound Read(Context context, TextSpan span, GType? expected) => new BoundClosure(type, Callee);
 
-        public override Bound Call(Context context, CallSite call) => type.Parameters.Count == call.Arguments.Count
-            ? new BoundCall(type.Result, Callee, Calls.Arguments(context, call, type.Parameters)) { Span = call.NameSpan }
-            : base.Call(context, call);
+        public override Bound Call(Context context, CallSite call) =>
+            type.Parameters.Count == call.Arguments.Count
+                ? new BoundCall(type.Result, Callee, Calls.Arguments(context, call, type.Parameters)) { Span = call.NameSpan }
+                : base.Call(context, call);
     }
 
     private sealed class ThroughGroup(Bound group, Symbol member) : Symbol(member.Name)
     {
-        public override Bound Read(Context context, TextSpan span, GType? expected) => Make.Block([group], member.Read(context, span, expected));
+        public override Bound Read(Context context, TextSpan span, GType? expected) =>
+            Make.Block([group], member.Read(context, span, expected));
 
         public override Bound Call(Context context, CallSite call) => Make.Block([group], member.Call(context, call));
     }

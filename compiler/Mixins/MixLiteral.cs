@@ -19,11 +19,15 @@ internal sealed class MixLiteral : MixinSymbol
 
     public static MixHeaders Headers(Context context) => new(context.Component.TypeScope, context.Routine.TypeParameters, context.Report);
 
-    public override MixinSignature? SignatureAt(Location mention) => Headers(context).Read(syntax, member => members[member.Name.Text].Type) is { } signature
-        ? new MixinSignature(signature.Members.Map(member => member with { Source = new MemberSource(members[member.Name], member.Uses) }))
-        : null;
+    public override MixinSignature? SignatureAt(Location mention) =>
+        Headers(context).Read(syntax, member => members[member.Name.Text].Type) is { } signature
+            ? new MixinSignature(
+                signature.Members.Map(member => member with { Source = new MemberSource(members[member.Name], member.Uses) })
+            )
+            : null;
 
-    public override Bound Load(Context user, TextSpan span) => SignatureAt(Location.None) is { } signature
-        ? MixinCode.Literal(user, signature.NamedDefinitions.Select(member => members[member.Name].Define(user, member)).ToSeq())
-        : Make.Error;
+    public override Bound Load(Context user, TextSpan span) =>
+        SignatureAt(Location.None) is { } signature
+            ? MixinCode.Literal(user, signature.NamedDefinitions.Select(member => members[member.Name].Define(user, member)).ToSeq())
+            : Make.Error;
 }

@@ -34,7 +34,10 @@ internal sealed class MixMember
         definition = syntax switch
         {
             _ when function is not null => Definitions.NameOf(context, name, function),
-            ValueSyntax value => new ValueDefinition(context, value.Name, name, value.Type is null ? null : context.Resolve(value.Type)) { Syntax = value.Value },
+            ValueSyntax value => new ValueDefinition(context, value.Name, name, value.Type is null ? null : context.Resolve(value.Type))
+            {
+                Syntax = value.Value,
+            },
             _ => new NamedMixin(context, (MixinSyntax)syntax),
         };
     }
@@ -45,21 +48,25 @@ internal sealed class MixMember
     public Context Surroundings { get; }
 
     /// <summary>Whether it is a value, or a function that is neither generic nor an operator.</summary>
-    public bool IsPlain => syntax is ValueSyntax or FunctionSyntax { TypeParameters.IsEmpty: true } && !Phrases.IsOperator(syntax.Name.Text);
+    public bool IsPlain =>
+        syntax is ValueSyntax or FunctionSyntax { TypeParameters.IsEmpty: true } && !Phrases.IsOperator(syntax.Name.Text);
 
-    public GType Type => definition switch
-    {
-        null => needed ??= MixLiteral.Headers(context).WrittenType(syntax),
-        NamedMixin nested => nested.Signature?.Type ?? BuiltIn.Error,
-        ValueDefinition value => context.Component.Mixins.Aside(() => value.Type),
-        _ => context.Component.Mixins.Aside(() => MixLiteral.Headers(context).Erased(function!.Routine, function.Result)),
-    };
+    public GType Type =>
+        definition switch
+        {
+            null => needed ??= MixLiteral.Headers(context).WrittenType(syntax),
+            NamedMixin nested => nested.Signature?.Type ?? BuiltIn.Error,
+            ValueDefinition value => context.Component.Mixins.Aside(() => value.Type),
+            _ => context.Component.Mixins.Aside(() => MixLiteral.Headers(context).Erased(function!.Routine, function.Result)),
+        };
 
     /// <summary>Checks the definition, and gives the code that describes it to the run-time library.</summary>
     public Bound Define(Context user, PlacedMember member)
     {
         var (builder, value) = (context.Routine, Compute());
-        var unpacking = member.Uses.Index().Where(use => cells.ContainsKey(use.Item))
+        var unpacking = member
+            .Uses.Index()
+            .Where(use => cells.ContainsKey(use.Item))
             .Select(use => MixinCode.Unpack(builder.Parameters[0], use.Index, cells[use.Item]));
         (builder.Body, builder.Result) = (Make.Block(unpacking.ToSeq(), value), value.Type);
         return MixinCode.Definition(user, member, builder);
@@ -100,7 +107,13 @@ internal sealed class MixMember
             return null;
         }
 
-        var forwarder = new Routine(context.Routine, symbol, FunctionKind.Helper, new Signature([], shape.Parameters.Map(each => new Parameter("", each)), shape.Result), syntax.Name.Span);
+        var forwarder = new Routine(
+            context.Routine,
+            symbol,
+            FunctionKind.Helper,
+            new Signature([], shape.Parameters.Map(each => new Parameter("", each)), shape.Result),
+            syntax.Name.Span
+        );
         forwarder.Body = new BoundInvoke(shape.Result, ReadCell(symbol, type), forwarder.ReadParameters());
         return Definitions.NameOf(context, new RoutineOverload(symbol, forwarder, context.Routine.TypeParameters.Count));
     }
@@ -110,22 +123,31 @@ internal sealed class MixMember
     {
         protected override IEnumerable<string> OwnNames => members.Keys;
 
-        public override Symbol? FindHere(string name) => members.GetValueOrDefault(name) switch
-        {
-            null => null,
-            { syntax: MixinSyntax } nested => new MixinInCell(name, reader, nested),
-            var member when Phrases.IsOperator(name) => reader.Operator(name, member.Type),
-            var member => new ComputedSymbol(name, (_, _) => reader.ReadCell(name, member.Type)),
-        };
+        public override Symbol? FindHere(string name) =>
+            members.GetValueOrDefault(name) switch
+            {
+                null => null,
+                { syntax: MixinSyntax } nested => new MixinInCell(name, reader, nested),
+                var member when Phrases.IsOperator(name) => reader.Operator(name, member.Type),
+                var member => new ComputedSymbol(name, (_, _) => reader.ReadCell(name, member.Type)),
+            };
     }
 
-    /// <summary>The cell may be filled with any mixin that conforms to this member's signature, so what that leaves out is hidden here.</summary>
+    /// <summary>
+    /// The cell may be filled with any mixin that conforms to this member's signature, so what that leaves out is hidden here.
+    /// </summary>
     private sealed class MixinInCell(string name, MixMember reader, MixMember member) : MixinSymbol(name)
     {
-        public override MixinSignature? SignatureAt(Location mention) => member.Type is MixinType type ? MixinSignature.Of(type, mention) : null;
+        public override MixinSignature? SignatureAt(Location mention) =>
+            member.Type is MixinType type ? MixinSignature.Of(type, mention) : null;
 
-        public override Bound Load(Context context, TextSpan span) => member.Type is MixinType type
-            ? MixinCode.Restrict(context, new BoundInvoke(MixinCode.MixinType, reader.ReadCell(Name, new FunctionType([], MixinCode.MixinType)), []), type)
-            : Make.Error;
+        public override Bound Load(Context context, TextSpan span) =>
+            member.Type is MixinType type
+                ? MixinCode.Restrict(
+                    context,
+                    new BoundInvoke(MixinCode.MixinType, reader.ReadCell(Name, new FunctionType([], MixinCode.MixinType)), []),
+                    type
+                )
+                : Make.Error;
     }
 }

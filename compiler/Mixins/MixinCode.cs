@@ -16,19 +16,39 @@ internal static class MixinCode
         Make.Let(cell, Make.Narrow(Make.Operation(BuiltIn.Any, Op.LoadElement, BuiltIn.Any, cells.Read(), Make.Int(index)), cell.Type));
 
     public static Bound Read(Local cell) =>
-        Make.Clr(new ClrMember(ClrMemberKind.FieldRead, (NamedType)cell.Type, "Value", IsStatic: false, [], Content), cell.Type.Parts[0], cell.Read());
+        Make.Clr(
+            new ClrMember(ClrMemberKind.FieldRead, (NamedType)cell.Type, "Value", IsStatic: false, [], Content),
+            cell.Type.Parts[0],
+            cell.Read()
+        );
 
     public static Bound Definition(Context context, PlacedMember member, Routine builder)
     {
         Seq<GType> parameters = [BuiltIn.String, new ArrayType(BuiltIn.String), new FunctionType([CellsType], Content)];
-        var name = member.Role switch { MixinRole.Value => "Value", MixinRole.Function => "Function", _ => "Nested" };
-        var factory = new ClrMember(ClrMemberKind.Method, DefinitionType, name, IsStatic: true, parameters, DefinitionType) { TypeArguments = [builder.Result] };
-        return Make.Clr(factory, DefinitionType, Make.Text(member.Name), Make.Texts(context, member.Uses), Lambdas.Closure(builder, builder.Callee));
+        var name = member.Role switch
+        {
+            MixinRole.Value => "Value",
+            MixinRole.Function => "Function",
+            _ => "Nested",
+        };
+        var factory = new ClrMember(ClrMemberKind.Method, DefinitionType, name, IsStatic: true, parameters, DefinitionType)
+        {
+            TypeArguments = [builder.Result],
+        };
+        return Make.Clr(
+            factory,
+            DefinitionType,
+            Make.Text(member.Name),
+            Make.Texts(context, member.Uses),
+            Lambdas.Closure(builder, builder.Callee)
+        );
     }
 
-    public static Bound Literal(Context context, Seq<Bound> definitions) => Make.StaticCall(MixinType, "Of", MixinType, Make.Array(context, DefinitionType, definitions));
+    public static Bound Literal(Context context, Seq<Bound> definitions) =>
+        Make.StaticCall(MixinType, "Of", MixinType, Make.Array(context, DefinitionType, definitions));
 
-    public static Bound Sum(Context context, Seq<Bound> parts) => Make.StaticCall(MixinType, "Sum", MixinType, Make.Array(context, MixinType, parts));
+    public static Bound Sum(Context context, Seq<Bound> parts) =>
+        Make.StaticCall(MixinType, "Sum", MixinType, Make.Array(context, MixinType, parts));
 
     public static Bound Reshape(Context context, Bound mixin, ReshapeExpression syntax)
     {
@@ -39,10 +59,20 @@ internal static class MixinCode
     }
 
     public static Bound Restrict(Context context, Bound mixin, MixinType visible) =>
-        Call(mixin, "Restrict", MixinType, Make.Texts(context, MixinSignature.Of(visible, Location.None).NamedDefinitions.Select(member => member.Name)));
+        Call(
+            mixin,
+            "Restrict",
+            MixinType,
+            Make.Texts(context, MixinSignature.Of(visible, Location.None).NamedDefinitions.Select(member => member.Name))
+        );
 
-    public static Bound Close(Bound mixin, GType group, TextSpan span) => Make.Narrow(Call(mixin, "Close", BuiltIn.Group) with { Span = span }, group);
+    public static Bound Close(Bound mixin, GType group, TextSpan span) =>
+        Make.Narrow(Call(mixin, "Close", BuiltIn.Group) with { Span = span }, group);
 
     private static Bound Call(Bound mixin, string name, GType result, params Seq<Bound> arguments) =>
-        Make.Clr(new ClrMember(ClrMemberKind.Method, MixinType, name, IsStatic: false, arguments.Map(argument => argument.Type), result), result, [mixin, .. arguments]);
+        Make.Clr(
+            new ClrMember(ClrMemberKind.Method, MixinType, name, IsStatic: false, arguments.Map(argument => argument.Type), result),
+            result,
+            [mixin, .. arguments]
+        );
 }

@@ -2,13 +2,17 @@ using GLang.Interfaces.Dependencies;
 
 namespace GLang.Compiler.Mixins;
 
-/// <summary>The named mixins whose signatures are being worked out, each waiting for the next. One that is asked for again is made of itself.</summary>
+/// <summary>
+/// The named mixins whose signatures are being worked out, each waiting for the next. One that is asked for again is made of itself.
+/// </summary>
 internal sealed class MixinExpansion
 {
     private readonly Dictionary<object, MixinSignature?> known = new(ReferenceEqualityComparer.Instance);
     private OrderedDictionary<object, DependencyNode> waiting = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Whether an <see cref="InlinedMixin"/> is being compiled. A close inside one is not inlined, or a recursive mixin would never end.</summary>
+    /// <summary>
+    /// Whether an <see cref="InlinedMixin"/> is being compiled. A close inside one is not inlined, or a recursive mixin would never end.
+    /// </summary>
     public bool IsInlining { get; set; }
 
     /// <summary>The signature of the definition that <paramref name="key"/> stands for, worked out once.</summary>
@@ -30,7 +34,9 @@ internal sealed class MixinExpansion
         return known[key] = signature;
     }
 
-    /// <summary>Infers a member's type. Its body may close the very mixin that waits for it; the inference finds out whether that is a cycle.</summary>
+    /// <summary>
+    /// Infers a member's type. Its body may close the very mixin that waits for it; the inference finds out whether that is a cycle.
+    /// </summary>
     public GType Aside(Func<GType> infer)
     {
         var outer = waiting;

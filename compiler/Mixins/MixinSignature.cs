@@ -18,10 +18,26 @@ internal sealed record PlacedMember(string Name, MixinRole Role, GType Type, Seq
     /// <summary>A frozen definition is named <c>$name</c>, with a further <c>$</c> and a number if that is taken.</summary>
     public string DisplayName => IsFrozen ? "frozen " + Name.Split('$')[1] : Name;
 
-    public DependencyNode Node => new(DisplayName, Role switch { MixinRole.Value => NodeKind.Value, MixinRole.Mixin => NodeKind.Mixin, _ => NodeKind.Function }, Location);
+    public DependencyNode Node =>
+        new(
+            DisplayName,
+            Role switch
+            {
+                MixinRole.Value => NodeKind.Value,
+                MixinRole.Mixin => NodeKind.Mixin,
+                _ => NodeKind.Function,
+            },
+            Location
+        );
 
     public PlacedMember Renamed(Dictionary<string, string> names) =>
-        names.Count == 0 ? this : this with { Name = names.GetValueOrDefault(Name, Name), Uses = Uses.Map(name => names.GetValueOrDefault(name, name)) };
+        names.Count == 0
+            ? this
+            : this with
+            {
+                Name = names.GetValueOrDefault(Name, Name),
+                Uses = Uses.Map(name => names.GetValueOrDefault(name, name)),
+            };
 }
 
 /// <summary>A definition, with the names that its text uses. They run parallel to <see cref="PlacedMember.Uses"/>.</summary>
@@ -60,13 +76,33 @@ internal sealed class MixinSignature(Seq<PlacedMember> members)
 
     public MixinSignature Rename(Dictionary<string, string> names) => new(members.Map(member => member.Renamed(names)));
 
-    /// <summary>Each definition becomes a nameless one, which takes over its mentions and whose type no longer matters, and a name for that.</summary>
+    /// <summary>
+    /// Each definition becomes a nameless one, which takes over its mentions and whose type no longer matters, and a name for that.
+    /// </summary>
     public MixinSignature Freeze(IEnumerable<string> names)
     {
         var frozen = names.Distinct().ToDictionary(name => name, name => FrozenName(name, ByName.ContainsKey));
-        return new(members.SelectMany(member => frozen.TryGetValue(member.Name, out var hidden)
-            ? [member.Renamed(frozen) with { Type = BuiltIn.Any }, member with { Uses = [hidden], Source = null, IsAlias = true }]
-            : (PlacedMember[])[member.Renamed(frozen)]).ToSeq());
+        return new(
+            members
+                .SelectMany(member =>
+                    frozen.TryGetValue(member.Name, out var hidden)
+                        ?
+                        [
+                            member.Renamed(frozen) with
+                            {
+                                Type = BuiltIn.Any,
+                            },
+                            member with
+                            {
+                                Uses = [hidden],
+                                Source = null,
+                                IsAlias = true,
+                            },
+                        ]
+                        : (PlacedMember[])[member.Renamed(frozen)]
+                )
+                .ToSeq()
+        );
     }
 
     /// <summary>What only the dropped definitions reached goes with them: frozen definitions, and needs.</summary>
@@ -75,10 +111,15 @@ internal sealed class MixinSignature(Seq<PlacedMember> members)
         var dropped = names.ToHashSet();
         var before = Mentioned(members);
         var after = Mentioned(NamedDefinitions.Where(member => !dropped.Contains(member.Name)));
-        return new(members
-            .Where(member => after.Contains(member.Name) || !(dropped.Contains(member.Name) || member.IsFrozen || (member.IsNeed && before.Contains(member.Name))))
-            .Select(member => dropped.Contains(member.Name) ? member with { Role = MixinRole.Need, Uses = default } : member)
-            .ToSeq());
+        return new(
+            members
+                .Where(member =>
+                    after.Contains(member.Name)
+                    || !(dropped.Contains(member.Name) || member.IsFrozen || (member.IsNeed && before.Contains(member.Name)))
+                )
+                .Select(member => dropped.Contains(member.Name) ? member with { Role = MixinRole.Need, Uses = default } : member)
+                .ToSeq()
+        );
     }
 
     /// <summary>The names that <paramref name="users"/> mention, themselves or through frozen definitions.</summary>

@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Mixins;
 
-/// <summary>A mixin that can stand in a term: a name, or a <c>mix</c>. Its signature never waits for a body whose type is written.</summary>
+/// <summary>
+/// A mixin that can stand in a term: a name, or a <c>mix</c>. Its signature never waits for a body whose type is written.
+/// </summary>
 internal abstract class MixinSymbol(string name) : Symbol(name)
 {
     /// <summary>Null after an error. <paramref name="mention"/> stands in for the positions of members whose text is not at hand.</summary>
@@ -10,7 +12,12 @@ internal abstract class MixinSymbol(string name) : Symbol(name)
     public abstract Bound Load(Context context, TextSpan span);
 
     public override Bound Read(Context context, TextSpan span, GType? expected) =>
-        context.Fail(Code.TypeMismatch, span, $"The mixin {Name} is not a value", $"Turn it into a group with close({Name}), or name it with 'mixin M = ...'.");
+        context.Fail(
+            Code.TypeMismatch,
+            span,
+            $"The mixin {Name} is not a value",
+            $"Turn it into a group with close({Name}), or name it with 'mixin M = ...'."
+        );
 }
 
 internal sealed class ImportedMixin(string name, string api, MixinDeclaration declaration) : MixinSymbol(name)

@@ -1,16 +1,24 @@
 namespace GLang.Compiler.Mixins;
 
-/// <summary>An expression that makes a mixin. It is checked from its operands' signatures, and becomes the same operations at run time.</summary>
+/// <summary>
+/// An expression that makes a mixin. It is checked from its operands' signatures, and becomes the same operations at run time.
+/// </summary>
 internal sealed class MixinTerm(Context context, ExpressionSyntax syntax)
 {
     private const string CloseName = "close";
 
     private readonly Dictionary<ExpressionSyntax, MixinSymbol?> operands = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The group that <c>close(M)</c> makes; null if the call is an ordinary one. <paramref name="owner"/> is the global whose whole right side it is.</summary>
+    /// <summary>
+    /// The group that <c>close(M)</c> makes; null if the call is an ordinary one. <paramref name="owner"/> is the global whose whole right
+    /// side it is.
+    /// </summary>
     public static Bound? Close(Context context, CallExpression call, ValueDefinition? owner = null)
     {
-        if (call is not { Target: NameExpression { Name: CloseName }, Arguments: [var argument] } || (context.Names.Find(CloseName) is not null && !IsMixin(context, argument)))
+        if (
+            call is not { Target: NameExpression { Name: CloseName }, Arguments: [var argument] }
+            || (context.Names.Find(CloseName) is not null && !IsMixin(context, argument))
+        )
         {
             return null;
         }
@@ -27,7 +35,8 @@ internal sealed class MixinTerm(Context context, ExpressionSyntax syntax)
         return type is ErrorType ? Make.Error : MixinCode.Close(mixin, type, call.Target.Span);
     }
 
-    public MixinSignature? Check() => new MixinTerms(context.Report, operand => Operand(operand)?.SignatureAt(context.Report.Locate(operand.Span))).Check(syntax);
+    public MixinSignature? Check() =>
+        new MixinTerms(context.Report, operand => Operand(operand)?.SignatureAt(context.Report.Locate(operand.Span))).Check(syntax);
 
     public Bound Load() => Load(syntax);
 
@@ -41,15 +50,17 @@ internal sealed class MixinTerm(Context context, ExpressionSyntax syntax)
         return syntax is MixExpression || Paths.ResolveStatically(context, syntax) is MixinSymbol;
     }
 
-    private Bound Load(ExpressionSyntax part) => part switch
-    {
-        _ when DeepRecursion.StackIsLow => DeepRecursion.Continue(part, Load),
-        BinaryExpression { Operator.Text: "+" } => MixinCode.Sum(context, MixinTerms.Summands(part).Map(Load)),
-        ReshapeExpression reshape => MixinCode.Reshape(context, Load(reshape.Target), reshape),
-        _ => Operand(part)?.Load(context, part.Span) ?? Make.Error,
-    };
+    private Bound Load(ExpressionSyntax part) =>
+        part switch
+        {
+            _ when DeepRecursion.StackIsLow => DeepRecursion.Continue(part, Load),
+            BinaryExpression { Operator.Text: "+" } => MixinCode.Sum(context, MixinTerms.Summands(part).Map(Load)),
+            ReshapeExpression reshape => MixinCode.Reshape(context, Load(reshape.Target), reshape),
+            _ => Operand(part)?.Load(context, part.Span) ?? Make.Error,
+        };
 
-    private MixinSymbol? Operand(ExpressionSyntax operand) => operands.TryGetValue(operand, out var known) ? known : operands[operand] = Resolve(operand);
+    private MixinSymbol? Operand(ExpressionSyntax operand) =>
+        operands.TryGetValue(operand, out var known) ? known : operands[operand] = Resolve(operand);
 
     private MixinSymbol? Resolve(ExpressionSyntax operand)
     {

@@ -33,7 +33,9 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
         return [syntax, .. summands];
     }
 
-    /// <summary>The signature, unless it has an unsafe cycle. That is reported at <paramref name="maker"/> if the cycle is of its making.</summary>
+    /// <summary>
+    /// The signature, unless it has an unsafe cycle. That is reported at <paramref name="maker"/> if the cycle is of its making.
+    /// </summary>
     public static MixinSignature? Safe(MixinSignature signature, Reporter report, TextSpan? maker = null)
     {
         var cycles = signature.UnsafeCycles();
@@ -47,7 +49,12 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
 
     public static MixinSignature? NotAMixin(ExpressionSyntax operand, Reporter report)
     {
-        report.Error(Code.TypeMismatch, operand.Span, "This is not a mixin", "A mixin is 'mix ... end', the name of one, or made from others by '+', 'without', 'freeze' and 'rename'.");
+        report.Error(
+            Code.TypeMismatch,
+            operand.Span,
+            "This is not a mixin",
+            "A mixin is 'mix ... end', the name of one, or made from others by '+', 'without', 'freeze' and 'rename'."
+        );
         return null;
     }
 
@@ -58,7 +65,11 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
         var unmet = signature.Members.Where(member => member.IsNeed && mentioned.Contains(member.Name)).ToSeq();
         if (unmet.IsEmpty)
         {
-            return GroupType.Of(signature.NamedDefinitions.Where(member => member.Type is not MixinType).Select(member => new GroupMember(member.Name, member.Type)));
+            return GroupType.Of(
+                signature
+                    .NamedDefinitions.Where(member => member.Type is not MixinType)
+                    .Select(member => new GroupMember(member.Name, member.Type))
+            );
         }
 
         var users = unmet.Map(need => (Need: need, User: signature.Members.First(member => member.Uses.Contains(need.Name))));
@@ -67,7 +78,8 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
             span,
             $"This mixin cannot be closed, because it still needs {unmet.Map(need => $"'{need.Name}: {need.Type}'")}",
             $"Add a mixin that defines it: close(... + mix {(unmet[0].Type is MixinType ? "mixin " : "")}{unmet[0].Name} = ... end).",
-            users.Map(pair => new Note(pair.User.Location, $"'{pair.User.DisplayName}' mentions '{pair.Need.Name}'")));
+            users.Map(pair => new Note(pair.User.Location, $"'{pair.User.DisplayName}' mentions '{pair.Need.Name}'"))
+        );
         return BuiltIn.Error;
     }
 
@@ -99,7 +111,11 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
         HashSet<string> taken = [];
         foreach (var member in part.Members.Where(member => member.IsFrozen && joined.ContainsKey(member.Name)))
         {
-            taken.Add(fresh[member.Name] = MixinSignature.FrozenName(member.Name, name => joined.ContainsKey(name) || taken.Contains(name) || part.Find(name) is not null));
+            taken.Add(
+                fresh[member.Name] = MixinSignature.FrozenName(member.Name, name =>
+                    joined.ContainsKey(name) || taken.Contains(name) || part.Find(name) is not null
+                )
+            );
         }
 
         return part.Rename(fresh);
@@ -111,7 +127,13 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
         Seq<Note> notes = [Describe(earlier), Describe(later)];
         if (!earlier.IsNeed && !later.IsNeed)
         {
-            report.Error(Code.MixinsBothDefine, span, $"Both mixins define '{name}'", $"Drop one definition with 'without ({name})', or keep both with 'rename ({name} as ...)'.", notes);
+            report.Error(
+                Code.MixinsBothDefine,
+                span,
+                $"Both mixins define '{name}'",
+                $"Drop one definition with 'without ({name})', or keep both with 'rename ({name} as ...)'.",
+                notes
+            );
             return false;
         }
 
@@ -121,20 +143,33 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
             return true;
         }
 
-        var hint = (supply.Type, need.Type) is (MixinType actual, MixinType declared) && MixinConformance.Mismatch(actual, declared) is { } reason
-            ? $"The mixin does not meet the need: {reason}."
-            : $"The types must be the same; a definition can state its type, as in '{name}: {need.Type} = ...'.";
-        report.Error(Code.MixinsDisagree, span, $"The mixins disagree on the type of '{name}': {earlier.Type} and {later.Type}", hint, notes);
+        var hint =
+            (supply.Type, need.Type) is (MixinType actual, MixinType declared) && MixinConformance.Mismatch(actual, declared) is { } reason
+                ? $"The mixin does not meet the need: {reason}."
+                : $"The types must be the same; a definition can state its type, as in '{name}: {need.Type} = ...'.";
+        report.Error(
+            Code.MixinsDisagree,
+            span,
+            $"The mixins disagree on the type of '{name}': {earlier.Type} and {later.Type}",
+            hint,
+            notes
+        );
         return false;
 
-        static Note Describe(PlacedMember member) => new(member.Location, $"'{member.Name}' is {(member.IsNeed ? "needed" : "defined")} as {member.Type}");
+        static Note Describe(PlacedMember member) =>
+            new(member.Location, $"'{member.Name}' is {(member.IsNeed ? "needed" : "defined")} as {member.Type}");
     }
 
     private MixinSignature? Reshape(MixinSignature target, ReshapeExpression syntax)
     {
         if (syntax.Reshaping == Reshaping.Only)
         {
-            report.Error(Code.TypeMismatch, syntax.Span, "'only' applies to a group, and this is a mixin", "Drop definitions with 'without', or close the mixin first.");
+            report.Error(
+                Code.TypeMismatch,
+                syntax.Span,
+                "'only' applies to a group, and this is a mixin",
+                "Drop definitions with 'without', or close the mixin first."
+            );
             return null;
         }
 
@@ -161,7 +196,11 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
                 report.Error(Code.NoSuchMember, name.Span, $"The mixin has no member '{name.Text}'", Spelling.Suggest(name.Text, names));
                 return false;
             case { IsNeed: true } when reshaping != Reshaping.Rename:
-                report.Error(Code.NoSuchMember, name.Span, $"The mixin has no definition of '{name.Text}' to {(reshaping == Reshaping.Freeze ? "freeze" : "drop")}: it only needs one");
+                report.Error(
+                    Code.NoSuchMember,
+                    name.Span,
+                    $"The mixin has no definition of '{name.Text}' to {(reshaping == Reshaping.Freeze ? "freeze" : "drop")}: it only needs one"
+                );
                 return false;
             default:
                 return true;
@@ -177,8 +216,15 @@ internal sealed class MixinTerms(Reporter report, Func<ExpressionSyntax, MixinSi
         {
             if (!names.TryAdd(name.Text, alias.Text) || !taken.Add(alias.Text))
             {
-                var problem = taken.Contains(alias.Text) ? $"The mixin already has a member '{alias.Text}'" : $"'{name.Text}' is renamed twice";
-                report.Error(Code.DefinedTwice, span, problem, "A member can only be renamed to a new name; '+' is what joins a need to a definition.");
+                var problem = taken.Contains(alias.Text)
+                    ? $"The mixin already has a member '{alias.Text}'"
+                    : $"'{name.Text}' is renamed twice";
+                report.Error(
+                    Code.DefinedTwice,
+                    span,
+                    problem,
+                    "A member can only be renamed to a new name; '+' is what joins a need to a definition."
+                );
                 return null;
             }
         }

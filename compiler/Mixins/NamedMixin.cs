@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Mixins;
 
-/// <summary><c>mixin M = ...</c>, which is a function of no arguments: it computes nothing, and may lie on a cycle as a function may.</summary>
+/// <summary>
+/// <c>mixin M = ...</c>, which is a function of no arguments: it computes nothing, and may lie on a cycle as a function may.
+/// </summary>
 internal sealed class NamedMixin : MixinSymbol
 {
     private readonly Context context;
@@ -19,8 +21,10 @@ internal sealed class NamedMixin : MixinSymbol
 
     public Routine Routine { get; }
 
-    public MixinSignature? Signature => context.Component.Mixins.Of(this, syntax.Name, context.Report, () =>
-        syntax.Signature is { } written ? MixLiteral.Headers(context).Written(written) : term.Check());
+    public MixinSignature? Signature =>
+        context.Component.Mixins.Of(this, syntax.Name, context.Report, () =>
+            syntax.Signature is { } written ? MixLiteral.Headers(context).Written(written) : term.Check()
+        );
 
     public override MixinSignature? SignatureAt(Location mention) => Signature;
 

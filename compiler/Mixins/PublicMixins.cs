@@ -8,22 +8,31 @@ internal sealed class PublicMixins(UnitSyntax unit, TypeScope scope, HeaderCatal
 {
     private readonly MixHeaders headers = new(scope, [], report);
 
-    private Level TopLevel => field ??= new Level(unit.Items.OfType<DefinitionSyntax>().Where(each => each is MixinSyntax or ValueSyntax or FunctionSyntax), null);
+    private Level TopLevel =>
+        field ??= new Level(
+            unit.Items.OfType<DefinitionSyntax>().Where(each => each is MixinSyntax or ValueSyntax or FunctionSyntax),
+            null
+        );
 
     /// <summary>Null if the unit has no such mixin, or it has an error.</summary>
     public MixinType? Find(string name) => TopLevel.Find(name) is (MixinSyntax mixin, var level) ? Named(mixin, level)?.Type : null;
 
     private MixinSignature? Named(MixinSyntax mixin, Level level) =>
-        catalog.Mixins.Of(mixin, mixin.Name, report, () => mixin.Signature is { } written ? headers.Written(written) : Term(mixin.Value!, level));
+        catalog.Mixins.Of(mixin, mixin.Name, report, () =>
+            mixin.Signature is { } written ? headers.Written(written) : Term(mixin.Value!, level)
+        );
 
-    private MixinSignature? Term(ExpressionSyntax term, Level level) => new MixinTerms(report, operand => Operand(operand, level)).Check(term);
+    private MixinSignature? Term(ExpressionSyntax term, Level level) =>
+        new MixinTerms(report, operand => Operand(operand, level)).Check(term);
 
     private MixinSignature? Operand(ExpressionSyntax operand, Level level)
     {
         if (operand is MixExpression mix)
         {
             var inner = new Level(mix.Members, level);
-            return headers.Read(mix, member => member is MixinSyntax nested ? Named(nested, inner)?.Type ?? BuiltIn.Error : headers.WrittenType(member));
+            return headers.Read(mix, member =>
+                member is MixinSyntax nested ? Named(nested, inner)?.Type ?? BuiltIn.Error : headers.WrittenType(member)
+            );
         }
 
         var name = Imports.DottedName(operand);
@@ -38,7 +47,10 @@ internal sealed class PublicMixins(UnitSyntax unit, TypeScope scope, HeaderCatal
             return MixinTerms.NotAMixin(operand, report);
         }
 
-        var origins = Sources(name).SelectMany(source => catalog.Origins(source.Api, source.Name)).Where(origin => catalog.Declares(origin.Api, origin.Name)).ToList();
+        var origins = Sources(name)
+            .SelectMany(source => catalog.Origins(source.Api, source.Name))
+            .Where(origin => catalog.Declares(origin.Api, origin.Name))
+            .ToList();
         if (origins.Find(origin => catalog.DeclaresMixin(origin.Api, origin.Name)) is ({ } api, var declared))
         {
             return catalog.FindMixin(api, declared) is { } type ? MixinSignature.Of(type, report.Locate(operand.Span)) : null;
@@ -46,15 +58,24 @@ internal sealed class PublicMixins(UnitSyntax unit, TypeScope scope, HeaderCatal
 
         if (origins.Count == 0 && !scope.Imports.Excuses(name))
         {
-            report.Error(Code.UnknownName, operand.Span, $"There is no mixin '{name}'", Spelling.Suggest(name, level.Names) ?? catalog.SuggestImport(name));
+            report.Error(
+                Code.UnknownName,
+                operand.Span,
+                $"There is no mixin '{name}'",
+                Spelling.Suggest(name, level.Names) ?? catalog.SuggestImport(name)
+            );
         }
 
         return origins.Count == 0 ? null : MixinTerms.NotAMixin(operand, report);
     }
 
-    private IEnumerable<(string Api, string Name)> Sources(string name) => name.LastIndexOf('.') is >= 0 and var dot
-        ? [(name[..dot], name[(dot + 1)..])]
-        : scope.Imports.Named[name].Select(import => (import.Statement.Api, import.Selected.Name.Text)).Concat(scope.Imports.Wildcards.Select(import => (import.Api, name)));
+    private IEnumerable<(string Api, string Name)> Sources(string name) =>
+        name.LastIndexOf('.') is >= 0 and var dot
+            ? [(name[..dot], name[(dot + 1)..])]
+            : scope
+                .Imports.Named[name]
+                .Select(import => (import.Statement.Api, import.Selected.Name.Text))
+                .Concat(scope.Imports.Wildcards.Select(import => (import.Api, name)));
 
     /// <summary>The definitions of a unit or a <c>mix</c>, inside those around it.</summary>
     private sealed class Level(IEnumerable<DefinitionSyntax> definitions, Level? outer)
@@ -63,6 +84,7 @@ internal sealed class PublicMixins(UnitSyntax unit, TypeScope scope, HeaderCatal
 
         public IEnumerable<string> Names => byName.Select(same => same.Key).Concat(outer?.Names ?? []);
 
-        public (DefinitionSyntax Definition, Level Home)? Find(string name) => byName[name].FirstOrDefault() is { } found ? (found, this) : outer?.Find(name);
+        public (DefinitionSyntax Definition, Level Home)? Find(string name) =>
+            byName[name].FirstOrDefault() is { } found ? (found, this) : outer?.Find(name);
     }
 }

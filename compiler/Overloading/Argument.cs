@@ -52,7 +52,15 @@ internal sealed class Argument
 
     /// <summary>A form that passes an expected type on to its parts.</summary>
     public bool IsComposite =>
-        syntax is ListExpression or TupleExpression or GroupExpression or IfExpression or MatchExpression or BlockExpression or TryExpression or LambdaExpression;
+        syntax
+            is ListExpression
+                or TupleExpression
+                or GroupExpression
+                or IfExpression
+                or MatchExpression
+                or BlockExpression
+                or TryExpression
+                or LambdaExpression;
 
     /// <summary>The expression with nothing expected of it.</summary>
     public Attempt Natural => natural ??= Try(null);
@@ -60,13 +68,26 @@ internal sealed class Argument
     /// <summary>Whether <see cref="Natural"/> is known from an earlier trial.</summary>
     public bool IsRemembered => context!.Component.Trials.Knows(context, syntax!);
 
-    public bool IsDynamic => !IsOpenLambda && syntax is not (ListExpression or TupleExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false, Value.Type: DynamicType };
+    public bool IsDynamic =>
+        !IsOpenLambda
+        && syntax is not (ListExpression or TupleExpression or GroupExpression or LambdaExpression)
+        && Natural is { Failed: false, Value.Type: DynamicType };
 
-    /// <summary>Whether it is Dynamic, or a tuple with a Dynamic item, so that only the run-time types can say which overloads apply.</summary>
-    public bool HoldsDynamic => !IsOpenLambda && syntax is not (ListExpression or GroupExpression or LambdaExpression) && Natural is { Failed: false } attempt && Holds(attempt.Value.Type);
+    /// <summary>
+    /// Whether it is Dynamic, or a tuple with a Dynamic item, so that only the run-time types can say which overloads apply.
+    /// </summary>
+    public bool HoldsDynamic =>
+        !IsOpenLambda
+        && syntax is not (ListExpression or GroupExpression or LambdaExpression)
+        && Natural is { Failed: false } attempt
+        && Holds(attempt.Value.Type);
 
     public Attempt Expecting(GType expected) =>
-        syntax is null or LiteralExpression || expected is Hole || (IsComposite && !IsOpenLambda && natural is { Failed: false } && natural.Value.Type == expected) ? Natural : Try(expected);
+        syntax is null or LiteralExpression
+        || expected is Hole
+        || (IsComposite && !IsOpenLambda && natural is { Failed: false } && natural.Value.Type == expected)
+            ? Natural
+            : Try(expected);
 
     private static bool Holds(GType type) => type is DynamicType || (type is TupleType tuple && tuple.Items.Any(Holds));
 
@@ -79,7 +100,8 @@ internal sealed record CallSite(TextSpan NameSpan, Seq<Argument> Arguments, GTyp
     /// <summary>Empty unless they are written.</summary>
     public Seq<GType> TypeArguments { get; init; }
 
-    public static CallSite Of(TextSpan span, params Seq<Bound> arguments) => new(span, arguments.Map(argument => new Argument(argument, span)), null);
+    public static CallSite Of(TextSpan span, params Seq<Bound> arguments) =>
+        new(span, arguments.Map(argument => new Argument(argument, span)), null);
 
     public CallSite WithReceiver(Argument receiver) => this with { Arguments = [receiver, .. Arguments] };
 }

@@ -9,7 +9,10 @@ internal static class CallResolver
     public static Bound Bind(Context context, string name, Seq<OverloadSet> sets, CallSite call)
     {
         var hasChoice = sets.Sum(set => set.Overloads.Count) > 1;
-        if (call.Arguments.Any(argument => hasChoice ? argument.HoldsDynamic : !argument.IsComposite && argument.IsDynamic) && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic)
+        if (
+            call.Arguments.Any(argument => hasChoice ? argument.HoldsDynamic : !argument.IsComposite && argument.IsDynamic)
+            && DynamicCalls.Overloaded(context, name, sets, call) is { } dynamic
+        )
         {
             return dynamic;
         }
@@ -30,7 +33,8 @@ internal static class CallResolver
 
         // An earlier set still wins if it can shape the arguments, unless it must retype a number that the fall-back takes as it is.
         var earlier = sets[..sets.FindIndex(set => set == plain.Set)];
-        return Pass(context, earlier, call, adaptive: true, null) is { } shaped && (!RetypesNumber(shaped, call) || RetypesNumber(plain, call))
+        return
+            Pass(context, earlier, call, adaptive: true, null) is { } shaped && (!RetypesNumber(shaped, call) || RetypesNumber(plain, call))
             ? shaped
             : plain;
     }
@@ -69,21 +73,27 @@ internal static class CallResolver
     }
 
     public static bool HasShape(Overload overload, CallSite call) =>
-        overload.Arity == call.Arguments.Count && (call.TypeArguments.IsEmpty || call.TypeArguments.Count == overload.Header.TypeParameters.Count);
+        overload.Arity == call.Arguments.Count
+        && (call.TypeArguments.IsEmpty || call.TypeArguments.Count == overload.Header.TypeParameters.Count);
 
     /// <summary>The type that an argument has whatever is expected of it; Any if it has none.</summary>
-    private static GType PlainType(Argument argument) => argument is { IsComposite: false, Natural: { Failed: false } natural } ? natural.Value.Type : BuiltIn.Any;
+    private static GType PlainType(Argument argument) =>
+        argument is { IsComposite: false, Natural: { Failed: false } natural } ? natural.Value.Type : BuiltIn.Any;
 
-    private static bool RetypesNumber(Resolution resolution, CallSite call) => !call.Arguments.Pairwise(
-        resolution.Match.Arguments,
-        (argument, converted) => argument.IsComposite || argument.Natural.Value is not BoundNumber || converted.Value is BoundNumber or BoundConversion);
+    private static bool RetypesNumber(Resolution resolution, CallSite call) =>
+        !call.Arguments.Pairwise(resolution.Match.Arguments, (argument, converted) =>
+            argument.IsComposite || argument.Natural.Value is not BoundNumber || converted.Value is BoundNumber or BoundConversion
+        );
 
     /// <summary>A cheap test that spares most overloads of a large set a full trial.</summary>
     private static bool PlainlyFails(Context context, Overload overload, CallSite call)
     {
         for (var i = 0; i < overload.FixedParameters.Count; i++)
         {
-            if (call.Arguments[i] is { IsComposite: false, Natural: { Failed: false } natural } && !context.Types.IsSubtype(natural.Value.Type, overload.FixedParameters[i]))
+            if (
+                call.Arguments[i] is { IsComposite: false, Natural: { Failed: false } natural }
+                && !context.Types.IsSubtype(natural.Value.Type, overload.FixedParameters[i])
+            )
             {
                 return true;
             }
@@ -109,7 +119,13 @@ internal static class CallResolver
             return true;
         }
 
-        return one is MethodOverload && one.ResultIsWritten && other.ResultIsWritten && one.ResultAt(challenger.TypeArguments) is var mine && other.ResultAt(holder.TypeArguments) is var theirs && mine != theirs
+        return
+            one is MethodOverload
+            && one.ResultIsWritten
+            && other.ResultIsWritten
+            && one.ResultAt(challenger.TypeArguments) is var mine
+            && other.ResultAt(holder.TypeArguments) is var theirs
+            && mine != theirs
             ? context.Types.IsSubtype(mine, theirs)
             : (one.HasBody && !other.HasBody) || Width(challenger) < Width(holder);
 

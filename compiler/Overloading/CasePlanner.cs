@@ -13,25 +13,33 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
         var (own, found) = overload.IsGeneric ? Instantiate(overload) : default;
         var signature = overload.At(own);
         var inner = types.With(found);
-        if (!arguments.Pairwise(signature.Parameters, (argument, parameter) => !inner.Excludes(argument, parameter.Type))
+        if (
+            !arguments.Pairwise(signature.Parameters, (argument, parameter) => !inner.Excludes(argument, parameter.Type))
             || !Inference.WithinBounds(inner, own.Map(type => type is DynamicType ? BuiltIn.Never : type), signature.TypeParameters)
-            || signature.Constraints.Any(constraint => constraint.Mentions(part => part is TypeVariable variable && variable.Index >= types.Variables.Count)))
+            || signature.Constraints.Any(constraint =>
+                constraint.Mentions(part => part is TypeVariable variable && variable.Index >= types.Variables.Count)
+            )
+        )
         {
             return null;
         }
 
-        var tests = arguments.Zip(signature.Parameters, (argument, parameter) => inner.IsSubtype(argument, parameter.Type) ? BuiltIn.Any : parameter.Type);
+        var tests = arguments.Zip(signature.Parameters, (argument, parameter) =>
+            inner.IsSubtype(argument, parameter.Type) ? BuiltIn.Any : parameter.Type
+        );
         return new DispatchCase(tests.ToSeq(), target(own)) { Found = found };
     }
 
     /// <summary>Whether a value of this type shows what the variable is: in a type argument, or as a function's parameter.</summary>
-    public static bool Reveals(GType type, GType variable, bool throughFunctions = true) => type switch
-    {
-        NamedType or ArrayType => type.Mentions(variable.Equals),
-        FunctionType function => throughFunctions && (function.Parameters.Any(parameter => parameter.Mentions(variable.Equals)) || Reveals(function.Result, variable)),
-        GroupType => false,
-        _ => type.Parts.Any(part => Reveals(part, variable, throughFunctions)),
-    };
+    public static bool Reveals(GType type, GType variable, bool throughFunctions = true) =>
+        type switch
+        {
+            NamedType or ArrayType => type.Mentions(variable.Equals),
+            FunctionType function => throughFunctions
+                && (function.Parameters.Any(parameter => parameter.Mentions(variable.Equals)) || Reveals(function.Result, variable)),
+            GroupType => false,
+            _ => type.Parts.Any(part => Reveals(part, variable, throughFunctions)),
+        };
 
     private (Seq<GType> Own, Seq<TypeParameter> Found) Instantiate(Overload overload)
     {
@@ -50,8 +58,12 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
             var unknown = inference.Unknowns[i];
 
             // Where the overload asks no more than the chosen one did, it keeps that one's choice, and with it the same instances.
-            var keeps = settled is { } chosen && types.IsSubtype(inheritedChoice[i], inheritedSignature.TypeParameters[i].Bound)
-                && Enumerable.Range(0, open.Count).All(at => !open[at].Mentions(unknown.Equals) || types.IsSubtype(chosen[at], inheritedSignature.Parameters[at].Type));
+            var keeps =
+                settled is { } chosen
+                && types.IsSubtype(inheritedChoice[i], inheritedSignature.TypeParameters[i].Bound)
+                && Enumerable
+                    .Range(0, open.Count)
+                    .All(at => !open[at].Mentions(unknown.Equals) || types.IsSubtype(chosen[at], inheritedSignature.Parameters[at].Type));
             if ((Inference.Exact(unknown) ?? (keeps ? inheritedChoice[i] : null)) is { } known)
             {
                 own[i] = known;

@@ -6,20 +6,32 @@ internal static class Coverage
     /// <summary>Argument types that none of <paramref name="candidates"/> accepts, or null if there are none.</summary>
     public static Seq<GType>? Gap(TypeRelations types, Seq<GType> arguments, Seq<Overload> candidates)
     {
-        if (arguments.Any(argument => types.Excludes(argument, argument)) || candidates.Any(candidate => Inference.Apply(types, candidate, arguments) is not null))
+        if (
+            arguments.Any(argument => types.Excludes(argument, argument))
+            || candidates.Any(candidate => Inference.Apply(types, candidate, arguments) is not null)
+        )
         {
             return null;
         }
 
-        var live = candidates.Where(candidate => candidate.MakeRigid(types) is var rigid && arguments.Pairwise(rigid.Parameters, (a, b) => !rigid.Types.Excludes(a, b))).ToSeq();
+        var live = candidates
+            .Where(candidate =>
+                candidate.MakeRigid(types) is var rigid && arguments.Pairwise(rigid.Parameters, (a, b) => !rigid.Types.Excludes(a, b))
+            )
+            .ToSeq();
         for (var i = 0; i < arguments.Count; i++)
         {
             var at = i;
-            if (Split(types, arguments[at]) is { IsEmpty: false } cases
-                && live.Any(candidate => candidate.MakeRigid(types) is var rigid && !rigid.Types.IsSubtype(arguments[at], rigid.Parameters[at])))
+            if (
+                Split(types, arguments[at]) is { IsEmpty: false } cases
+                && live.Any(candidate =>
+                    candidate.MakeRigid(types) is var rigid && !rigid.Types.IsSubtype(arguments[at], rigid.Parameters[at])
+                )
+            )
             {
                 var set = new OverloadSet(live, types);
-                return cases.Select(part => (Seq<GType>)[.. arguments[..at], part, .. arguments[(at + 1)..]])
+                return cases
+                    .Select(part => (Seq<GType>)[.. arguments[..at], part, .. arguments[(at + 1)..]])
                     .Select(narrower => Gap(types, narrower, set.Near(narrower)))
                     .FirstOrDefault(gap => gap is not null);
             }
@@ -44,7 +56,10 @@ internal static class Coverage
         }
 
         // A closed trait above the type splits it, unless the type is below one of that trait's cases already.
-        var cases = types.AllSupertypes(type).Select(types.Cases).FirstOrDefault(found => !found.IsEmpty && !found.Any(part => types.IsSubtype(type, part)));
+        var cases = types
+            .AllSupertypes(type)
+            .Select(types.Cases)
+            .FirstOrDefault(found => !found.IsEmpty && !found.Any(part => types.IsSubtype(type, part)));
         var possible = cases.Where(part => !types.Excludes(part, type)).Select(part => types.Meet(part, type)).ToSeq();
         return cases.IsEmpty || !possible.IsEmpty ? possible : [BuiltIn.Never];
     }

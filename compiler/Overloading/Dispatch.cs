@@ -18,30 +18,49 @@ internal static class Dispatch
         var exact = call.Arguments.Map(argument => argument.IsExact);
         if (exact.Contains(true) && !overload.HasBody && (overload is not MethodOverload method || exact[method.SelfPosition]))
         {
-            return context.Fail(Code.TypeMismatch, call.NameSpan, $"With 'asif' the call must reach a body, and {overload.Describe()} has none");
+            return context.Fail(
+                Code.TypeMismatch,
+                call.NameSpan,
+                $"With 'asif' the call must reach a body, and {overload.Describe()} has none"
+            );
         }
 
-        var bound = exact.Contains(true) ? Among(context, set, overload, typeArguments, arguments, exact) : InView(context, set, overload, typeArguments, arguments);
+        var bound = exact.Contains(true)
+            ? Among(context, set, overload, typeArguments, arguments, exact)
+            : InView(context, set, overload, typeArguments, arguments);
         return bound with { Span = call.NameSpan };
     }
 
     /// <summary>The call as the component's own code makes it: if the set is open, the current view chooses.</summary>
-    public static Bound InView(Context context, OverloadSet set, Overload chosen, Seq<GType> typeArguments, Seq<Bound> arguments) => set.OpenIn is null
-        ? Among(context, set, chosen, typeArguments, arguments)
-        : new BoundCall(chosen.ResultAt(typeArguments), Target(set, chosen, typeArguments), arguments);
+    public static Bound InView(Context context, OverloadSet set, Overload chosen, Seq<GType> typeArguments, Seq<Bound> arguments) =>
+        set.OpenIn is null
+            ? Among(context, set, chosen, typeArguments, arguments)
+            : new BoundCall(chosen.ResultAt(typeArguments), Target(set, chosen, typeArguments), arguments);
 
     /// <summary>The call with all that this component sees of the set, whatever the view: the body of an API's entry.</summary>
-    public static Bound Among(Context context, OverloadSet set, Overload chosen, Seq<GType> typeArguments, Seq<Bound> arguments, Seq<bool> exact = default)
+    public static Bound Among(
+        Context context,
+        OverloadSet set,
+        Overload chosen,
+        Seq<GType> typeArguments,
+        Seq<Bound> arguments,
+        Seq<bool> exact = default
+    )
     {
         var isExact = exact.Contains(true);
-        var rivals = isExact && chosen is MethodOverload { Method.Header.Kind: MethodKind.Dotted } ? Members.Overriders(context, chosen) : Rivals(context, set, chosen, isExact);
+        var rivals =
+            isExact && chosen is MethodOverload { Method.Header.Kind: MethodKind.Dotted }
+                ? Members.Overriders(context, chosen)
+                : Rivals(context, set, chosen, isExact);
         var isAbstract = !chosen.HasBody && (isExact || chosen is not MethodOverload);
         if (rivals.IsEmpty && !isAbstract)
         {
             return chosen.Call(context, typeArguments, arguments, isExact);
         }
 
-        var values = arguments.Map(argument => argument is BoundConversion { Kind: ConversionKind.Widening, Operand: { Type: not NeverType } operand } ? operand : argument);
+        var values = arguments.Map(argument =>
+            argument is BoundConversion { Kind: ConversionKind.Widening, Operand: { Type: not NeverType } operand } ? operand : argument
+        );
         var key = new DispatcherKey(set, chosen, typeArguments, values.Map(value => value.Type), exact);
         var isShared = !set.IsLocal && !key.Arguments.Any(type => type.HasVariables) && !typeArguments.Any(type => type.HasVariables);
         if (!isShared || !context.Component.Dispatchers.TryGetValue(key, out var dispatcher))
@@ -53,15 +72,29 @@ internal static class Dispatch
             }
         }
 
-        return dispatcher is null ? chosen.Call(context, typeArguments, arguments, isExact) : new BoundCall(dispatcher.Result, dispatcher.Callee, values);
+        return dispatcher is null
+            ? chosen.Call(context, typeArguments, arguments, isExact)
+            : new BoundCall(dispatcher.Result, dispatcher.Callee, values);
     }
 
-    public static Callee Target(OverloadSet set, Overload overload, Seq<GType> typeArguments) => set.OpenIn is { } api
-        ? new OpenCallee(api, Mangling.Function(overload.Name, overload.Header), typeArguments)
-        : overload.Target(typeArguments, exact: false);
+    public static Callee Target(OverloadSet set, Overload overload, Seq<GType> typeArguments) =>
+        set.OpenIn is { } api
+            ? new OpenCallee(api, Mangling.Function(overload.Name, overload.Header), typeArguments)
+            : overload.Target(typeArguments, exact: false);
 
-    public static Routine Dispatcher(Routine outer, string name, Seq<GType> arguments, GType result, TextSpan span, IEnumerable<DispatchCase> cases) =>
-        new(outer, name, FunctionKind.Helper, new Signature([], arguments.Map(type => new Parameter("", type)), result), span) { Role = "$dispatch", Cases = cases.ToSeq() };
+    public static Routine Dispatcher(
+        Routine outer,
+        string name,
+        Seq<GType> arguments,
+        GType result,
+        TextSpan span,
+        IEnumerable<DispatchCase> cases
+    ) =>
+        new(outer, name, FunctionKind.Helper, new Signature([], arguments.Map(type => new Parameter("", type)), result), span)
+        {
+            Role = "$dispatch",
+            Cases = cases.ToSeq(),
+        };
 
     /// <summary>The more specific overloads that the chosen one's own entry or hook would not find.</summary>
     private static Seq<Overload> Rivals(Context context, OverloadSet set, Overload chosen, bool isExact)
@@ -77,12 +110,20 @@ internal static class Dispatch
         }
 
         var rivals = set.Below(chosen);
-        return !isExact && rivals.All(rival => (chosen, rival) switch
-        {
-            (ImportedOverload a, ImportedOverload b) => (a.Api, a.Declaration.Name, a.Statement) == (b.Api, b.Declaration.Name, b.Statement),
-            (MethodOverload a, MethodOverload b) => a.SelfPosition == b.SelfPosition && (a.Method.IsPublic == b.Method.IsPublic || b.Method.Owner.Header.IsLeaf),
-            _ => false,
-        }) ? default : rivals;
+        return
+            !isExact
+            && rivals.All(rival =>
+                (chosen, rival) switch
+                {
+                    (ImportedOverload a, ImportedOverload b) => (a.Api, a.Declaration.Name, a.Statement)
+                        == (b.Api, b.Declaration.Name, b.Statement),
+                    (MethodOverload a, MethodOverload b) => a.SelfPosition == b.SelfPosition
+                        && (a.Method.IsPublic == b.Method.IsPublic || b.Method.Owner.Header.IsLeaf),
+                    _ => false,
+                }
+            )
+            ? default
+            : rivals;
     }
 
     private static Routine? Plan(Routine outer, DispatcherKey key, Seq<Overload> rivals, bool isAbstract)

@@ -10,31 +10,63 @@ internal static class DynamicCalls
     public static Bound? Overloaded(Context context, string name, Seq<OverloadSet> sets, CallSite call)
     {
         var matcher = new Matcher(context, call, adaptive: true);
-        var matches = sets.SelectMany(set => set.Overloads).Where(overload => CallResolver.HasShape(overload, call)).Select(matcher.Try).OfType<Match>().ToList();
-        if (matches.Count == 0 || !call.TypeArguments.IsEmpty || call.Arguments.Any(argument => argument.IsExact)
-            || matches.TrueForAll(match => match.Overload is ClassMethodOverload || Untested(match, call)))
+        var matches = sets.SelectMany(set => set.Overloads)
+            .Where(overload => CallResolver.HasShape(overload, call))
+            .Select(matcher.Try)
+            .OfType<Match>()
+            .ToList();
+        if (
+            matches.Count == 0
+            || !call.TypeArguments.IsEmpty
+            || call.Arguments.Any(argument => argument.IsExact)
+            || matches.TrueForAll(match => match.Overload is ClassMethodOverload || Untested(match, call))
+        )
         {
             return null;
         }
 
-        var values = call.Arguments.Select((argument, i) => argument.IsDynamic || (matches.Count > 1 && !argument.Natural.Failed)
-            ? argument.Natural.Accept(context)
-            : matches[0].Arguments[i].Accept(context)).ToSeq();
+        var values = call
+            .Arguments.Select(
+                (argument, i) =>
+                    argument.IsDynamic || (matches.Count > 1 && !argument.Natural.Failed)
+                        ? argument.Natural.Accept(context)
+                        : matches[0].Arguments[i].Accept(context)
+            )
+            .ToSeq();
 
         // A local set's dispatcher passes on what the set captures, which a fall-back in the prelude does not take.
         var tried = sets[0].IsLocal && matches.Exists(match => sets[0].Overloads.Contains(match.Overload)) ? sets[..1] : sets;
         var planned = Plan(context, tried, values);
-        var results = planned.Select(each => planned.Count == 1 || each.Overload.ResultIsWritten ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic)
-            .Select(result => result.Mentions(part => part is TypeVariable variable && variable.Index >= context.Types.Variables.Count) ? BuiltIn.Dynamic : result);
+        var results = planned
+            .Select(each => planned.Count == 1 || each.Overload.ResultIsWritten ? each.Overload.ResultAt(each.Own) : BuiltIn.Dynamic)
+            .Select(result =>
+                result.Mentions(part => part is TypeVariable variable && variable.Index >= context.Types.Variables.Count)
+                    ? BuiltIn.Dynamic
+                    : result
+            );
         var result = results.Distinct().ToList() is [var only] ? only : BuiltIn.Dynamic;
-        return planned.Count == 0 ? null : Through(context, name, [.. planned.Select(each => each.Case), .. SecondChances(planned)], values, result, call.NameSpan);
+        return planned.Count == 0
+            ? null
+            : Through(context, name, [.. planned.Select(each => each.Case), .. SecondChances(planned)], values, result, call.NameSpan);
     }
 
     /// <summary>Tries the overloads, and then <paramref name="otherwise"/>, which gets the arguments and gives a Dynamic value.</summary>
-    public static Bound WithFallback(Context context, string name, Seq<OverloadSet> sets, Seq<Bound> values, TextSpan span, GType? common, Func<Context, Seq<Bound>, Bound> otherwise)
+    public static Bound WithFallback(
+        Context context,
+        string name,
+        Seq<OverloadSet> sets,
+        Seq<Bound> values,
+        TextSpan span,
+        GType? common,
+        Func<Context, Seq<Bound>, Bound> otherwise
+    )
     {
         var planned = Plan(context, sets.Where(set => !set.IsLocal).ToSeq(), values);
-        List<DispatchCase> cases = [.. planned.Select(each => each.Case), .. SecondChances(planned).Where(each => each.Tests.Any(test => test is not AnyType))];
+        List<DispatchCase> cases =
+        [
+            .. planned.Select(each => each.Case),
+            .. SecondChances(planned).Where(each => each.Tests.Any(test => test is not AnyType)),
+        ];
         var signature = new Signature([], values.Map(value => new Parameter("", value.Type)), BuiltIn.Dynamic);
         var fallback = new Routine(context.Routine, name, FunctionKind.Helper, signature, span);
         fallback.Body = otherwise(context with { Routine = fallback }, fallback.ReadParameters());
@@ -56,18 +88,44 @@ internal static class DynamicCalls
     public static Bound Invoke(Bound function, Seq<Bound> arguments, TextSpan span)
     {
         var type = new FunctionType(arguments.Map(_ => BuiltIn.Dynamic), BuiltIn.Dynamic);
-        return new BoundInvoke(BuiltIn.Dynamic, Make.Convert(function, type, ConversionKind.Checked) with { Span = span }, arguments.Map(Make.AsDynamic)) { Span = span };
+        return new BoundInvoke(
+            BuiltIn.Dynamic,
+            Make.Convert(function, type, ConversionKind.Checked) with
+            {
+                Span = span,
+            },
+            arguments.Map(Make.AsDynamic)
+        )
+        {
+            Span = span,
+        };
     }
 
     /// <summary>The arguments of a call that expects nothing of them but to be values.</summary>
     public static Seq<Bound> Values(Context context, CallSite call) =>
-        call.Arguments.Map(argument => (argument.IsOpenLambda || argument.Natural.NeedsContext ? argument.Expecting(BuiltIn.Dynamic) : argument.Natural).Accept(context));
+        call.Arguments.Map(argument =>
+            (argument.IsOpenLambda || argument.Natural.NeedsContext ? argument.Expecting(BuiltIn.Dynamic) : argument.Natural).Accept(
+                context
+            )
+        );
 
     private static bool Untested(Match match, CallSite call) =>
-        call.Arguments.Pairwise(match.Arguments, (argument, converted) => !argument.HoldsDynamic || converted.Value.Type is AnyType or DynamicType);
+        call.Arguments.Pairwise(match.Arguments, (argument, converted) =>
+            !argument.HoldsDynamic || converted.Value.Type is AnyType or DynamicType
+        );
 
-    private static BoundCall Through(Context context, string name, IEnumerable<DispatchCase> cases, Seq<Bound> values, GType result, TextSpan span) =>
-        new(result, Dispatch.Dispatcher(context.Routine, name, values.Map(value => value.Type), result, span, cases).Callee, values) { Span = span };
+    private static BoundCall Through(
+        Context context,
+        string name,
+        IEnumerable<DispatchCase> cases,
+        Seq<Bound> values,
+        GType result,
+        TextSpan span
+    ) =>
+        new(result, Dispatch.Dispatcher(context.Routine, name, values.Map(value => value.Type), result, span, cases).Callee, values)
+        {
+            Span = span,
+        };
 
     private static List<Planned> Plan(Context context, Seq<OverloadSet> sets, Seq<Bound> values)
     {
@@ -76,12 +134,21 @@ internal static class DynamicCalls
         List<Planned> planned = [];
         foreach (var set in sets)
         {
-            var candidates = set.MostSpecificFirst(set.Overloads.Where(each => each.Arity == values.Count && each is not ClassMethodOverload && (each.HasBody || each is MethodOverload)).ToSeq());
+            var candidates = set.MostSpecificFirst(
+                set.Overloads.Where(each =>
+                        each.Arity == values.Count && each is not ClassMethodOverload && (each.HasBody || each is MethodOverload)
+                    )
+                    .ToSeq()
+            );
             foreach (var overload in candidates)
             {
                 Seq<GType> own = default;
-                if (planner.Plan(overload, chosen => Dispatch.Target(set, overload, own = chosen)) is not { } found
-                    || overload.At(own).Constraints.Any(constraint => context.Component.Instances.Missing(context.Routine, constraint) is not null))
+                if (
+                    planner.Plan(overload, chosen => Dispatch.Target(set, overload, own = chosen)) is not { } found
+                    || overload
+                        .At(own)
+                        .Constraints.Any(constraint => context.Component.Instances.Missing(context.Routine, constraint) is not null)
+                )
                 {
                     continue;
                 }
@@ -101,12 +168,23 @@ internal static class DynamicCalls
     /// An untyped function fails the test for a function type, yet converts to it. So once every overload has been tried, those
     /// that take functions are tried again without those tests, and the conversion does the checking.
     /// </summary>
-    private static IEnumerable<DispatchCase> SecondChances(List<Planned> planned) => planned
-        .Select(each => each.Case)
-        .Where(each => each.Tests.Any(HoldsFunction))
-        .Select(each => each with { Tests = each.Tests.Map(test => !HoldsFunction(test) ? test : test is GroupType ? BuiltIn.Group : BuiltIn.Any) });
+    private static IEnumerable<DispatchCase> SecondChances(List<Planned> planned) =>
+        planned
+            .Select(each => each.Case)
+            .Where(each => each.Tests.Any(HoldsFunction))
+            .Select(each =>
+                each with
+                {
+                    Tests = each.Tests.Map(test =>
+                        !HoldsFunction(test) ? test
+                        : test is GroupType ? BuiltIn.Group
+                        : BuiltIn.Any
+                    ),
+                }
+            );
 
-    private static bool HoldsFunction(GType type) => type is FunctionType || (type is TupleType or GroupType && type.Parts.Any(HoldsFunction));
+    private static bool HoldsFunction(GType type) =>
+        type is FunctionType || (type is TupleType or GroupType && type.Parts.Any(HoldsFunction));
 
     private sealed record Planned(Overload Overload, Seq<GType> Own, DispatchCase Case);
 }

@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Overloading;
 
-/// <summary>What a run-time test cannot see: inside type arguments, intersections and Dynamic are Any, and all group types are one.</summary>
+/// <summary>
+/// What a run-time test cannot see: inside type arguments, intersections and Dynamic are Any, and all group types are one.
+/// </summary>
 internal static class Erasure
 {
     public const string Hint = "Inside type arguments, '&', group types and Dynamic are erased at run time.";
@@ -26,10 +28,11 @@ internal static class Erasure
         };
     }
 
-    private static GType Inside(GType type) => type switch
-    {
-        IntersectionType or DynamicType => BuiltIn.Any,
-        GroupType => BuiltIn.Group,
-        _ => type.MapParts(Inside),
-    };
+    private static GType Inside(GType type) =>
+        type switch
+        {
+            IntersectionType or DynamicType => BuiltIn.Any,
+            GroupType => BuiltIn.Group,
+            _ => type.MapParts(Inside),
+        };
 }

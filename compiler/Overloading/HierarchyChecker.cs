@@ -1,9 +1,14 @@
 namespace GLang.Compiler.Overloading;
 
-/// <summary>Checks that <c>extends</c>, <c>comprises</c> and <c>excludes</c> say what is true, since every proof of exclusion rests on them.</summary>
+/// <summary>
+/// Checks that <c>extends</c>, <c>comprises</c> and <c>excludes</c> say what is true, since every proof of exclusion rests on them.
+/// </summary>
 internal static class HierarchyChecker
 {
-    /// <summary>Whether the hierarchy is free of cycles, so that the other checks can walk it. Each <c>comprises</c> entry must extend its trait, so they form none either.</summary>
+    /// <summary>
+    /// Whether the hierarchy is free of cycles, so that the other checks can walk it. Each <c>comprises</c> entry must extend its trait, so
+    /// they form none either.
+    /// </summary>
     public static bool CheckShape(Context context, IEnumerable<TypeSymbol> types)
     {
         var hierarchy = context.Types.Hierarchy;
@@ -17,7 +22,12 @@ internal static class HierarchyChecker
                 var cycle = hierarchy.Ancestors(name).Keys.Where(above => hierarchy.Ancestors(above).ContainsKey(name)).ToList();
                 if (!onCycles.Contains(name))
                 {
-                    Report(context, type, $"{name} extends itself" + (cycle.Count > 1 ? $", through {string.Join(" and ", cycle.Where(each => each != name))}" : ""));
+                    Report(
+                        context,
+                        type,
+                        $"{name} extends itself"
+                            + (cycle.Count > 1 ? $", through {string.Join(" and ", cycle.Where(each => each != name))}" : "")
+                    );
                 }
 
                 onCycles.UnionWith(cycle);
@@ -26,7 +36,12 @@ internal static class HierarchyChecker
 
             foreach (var part in type.Header.Comprises.Where(part => !hierarchy.Ancestors(part.Name).ContainsKey(name)))
             {
-                Report(context, type, $"{name} comprises {part}, which does not extend it", $"Add 'extends {{ {type.Header.Self} }}' to {part.Name}.");
+                Report(
+                    context,
+                    type,
+                    $"{name} comprises {part}, which does not extend it",
+                    $"Add 'extends {{ {type.Header.Self} }}' to {part.Name}."
+                );
                 isSound = false;
             }
         }
@@ -48,7 +63,10 @@ internal static class HierarchyChecker
         var (self, hierarchy) = (type.Self, types.Hierarchy);
         if (type.Extends.FirstOrDefault(above => hierarchy.Find(above.Name)?.Kind != TypeKind.Trait) is { } leaf)
         {
-            return ($"{type.Name} extends {leaf}, which is not a trait", leaf.Name.IsClr ? "Of .NET's types, only an interface can be extended." : $"Objects are leaves: make {leaf.Name} a trait.");
+            return (
+                $"{type.Name} extends {leaf}, which is not a trait",
+                leaf.Name.IsClr ? "Of .NET's types, only an interface can be extended." : $"Objects are leaves: make {leaf.Name} a trait."
+            );
         }
 
         if (type.Comprises.FirstOrDefault(part => context.Component.FindType(part.Name)?.Syntax is null) is { } foreign)
@@ -62,7 +80,9 @@ internal static class HierarchyChecker
         }
 
         // A fault that a supertrait has already is reported there.
-        return type.Extends.Any(parent => !parent.Name.IsClr && Contradiction(types, parent) is not null) ? null : Contradiction(types, self);
+        return type.Extends.Any(parent => !parent.Name.IsClr && Contradiction(types, parent) is not null)
+            ? null
+            : Contradiction(types, self);
     }
 
     private static (string Message, string? Hint)? Contradiction(TypeRelations types, NamedType self)
@@ -76,16 +96,24 @@ internal static class HierarchyChecker
 
             foreach (var excluded in types.Hierarchy.Find(above.Name)?.Excludes ?? [])
             {
-                if (types.Supertypes(self, excluded.Name).Any(found => TypeRelations.MayBeSame(found, excluded.Substitute(above.Arguments))))
+                if (
+                    types.Supertypes(self, excluded.Name).Any(found => TypeRelations.MayBeSame(found, excluded.Substitute(above.Arguments)))
+                )
                 {
-                    return ($"{self.Name} is below both {above} and {excluded.Substitute(above.Arguments)}, but {above.Name} excludes {excluded.Name}", null);
+                    return (
+                        $"{self.Name} is below both {above} and {excluded.Substitute(above.Arguments)}, but {above.Name} excludes {excluded.Name}",
+                        null
+                    );
                 }
             }
 
             var cases = above == self ? default : types.Cases(above);
             if (!cases.IsEmpty && !cases.Contains(self) && !cases.Any(part => types.IsSubtype(self, part)))
             {
-                return ($"{self.Name} extends {above}, which comprises only {cases}", $"Add {self.Name} to that list, or extend one of those.");
+                return (
+                    $"{self.Name} extends {above}, which comprises only {cases}",
+                    $"Add {self.Name} to that list, or extend one of those."
+                );
             }
         }
 

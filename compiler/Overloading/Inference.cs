@@ -38,7 +38,9 @@ internal sealed class Inference
         arguments.Pairwise(open.ParameterTypes, inference.Constrain);
         var solution = inference.SolveAll(open.TypeParameters);
         var closed = overload.At(solution);
-        return arguments.Pairwise(closed.ParameterTypes, types.IsSubtype) && WithinBounds(types, solution, closed.TypeParameters) ? solution : (Seq<GType>?)null;
+        return arguments.Pairwise(closed.ParameterTypes, types.IsSubtype) && WithinBounds(types, solution, closed.TypeParameters)
+            ? solution
+            : (Seq<GType>?)null;
     }
 
     public static bool WithinBounds(TypeRelations types, Seq<GType> arguments, Seq<TypeParameter> parameters) =>
@@ -46,7 +48,9 @@ internal sealed class Inference
 
     public static bool IsOpen(GType type) => type.Mentions(static part => part is Unknown);
 
-    /// <summary>Records that <paramref name="lower"/> is below <paramref name="upper"/>. Always true, for use with <c>Pairwise</c>.</summary>
+    /// <summary>
+    /// Records that <paramref name="lower"/> is below <paramref name="upper"/>. Always true, for use with <c>Pairwise</c>.
+    /// </summary>
     public bool Constrain(GType lower, GType upper)
     {
         switch (lower, upper)
@@ -140,20 +144,32 @@ internal sealed class Inference
             ?? unknown.Otherwise;
     }
 
-    /// <summary>A choice for every unknown: its bound, where nothing else is known, or where a Dynamic value must be checked against it.</summary>
+    /// <summary>
+    /// A choice for every unknown: its bound, where nothing else is known, or where a Dynamic value must be checked against it.
+    /// </summary>
     public Seq<GType> SolveAll(Seq<TypeParameter> parameters) =>
-        Unknowns.Select((unknown, i) => Solve(unknown) is { } found && (found is not DynamicType || parameters[i].Bound is AnyType)
-            ? found
-            : Fill(parameters[i].Bound, inner => Solve(inner) ?? BuiltIn.Any)).ToSeq();
+        Unknowns
+            .Select(
+                (unknown, i) =>
+                    Solve(unknown) is { } found && (found is not DynamicType || parameters[i].Bound is AnyType)
+                        ? found
+                        : Fill(parameters[i].Bound, inner => Solve(inner) ?? BuiltIn.Any)
+            )
+            .ToSeq();
 
     /// <summary>What to expect of an argument: the unknowns that <paramref name="choose"/> decides, and holes for the rest.</summary>
     public static GType Hint(GType type, Func<GType, GType?> choose) => Fill(type, unknown => choose(unknown) ?? Hole.Instance);
 
     /// <summary>Lets a bound such as <c>U extends List[T]</c> determine the unknowns in it.</summary>
     public void ConstrainBounds(Seq<TypeParameter> parameters) =>
-        Unknowns.Pairwise(parameters, (unknown, parameter) => !IsOpen(parameter.Bound) || Solve(unknown) is not { } found || Constrain(found, parameter.Bound));
+        Unknowns.Pairwise(parameters, (unknown, parameter) =>
+            !IsOpen(parameter.Bound) || Solve(unknown) is not { } found || Constrain(found, parameter.Bound)
+        );
 
-    private static GType Fill(GType type, Func<GType, GType> choose) => type is Unknown ? choose(type) : IsOpen(type) ? type.MapParts(part => Fill(part, choose)) : type;
+    private static GType Fill(GType type, Func<GType, GType> choose) =>
+        type is Unknown ? choose(type)
+        : IsOpen(type) ? type.MapParts(part => Fill(part, choose))
+        : type;
 
     private static void Record(List<GType> bounds, GType bound)
     {
@@ -180,9 +196,12 @@ internal sealed class Inference
         for (var i = 0; i < found.Arguments.Count && i < upper.Arguments.Count; i++)
         {
             var (have, want) = (found.Arguments[i], upper.Arguments[i]);
-            _ = parameters?[i].Variance == Variance.Covariant && want is Unknown && have is NamedType { Name.Origin: not TypeOrigin.ClrValue }
-                ? Constrain(have, want)
-                : Equate(have, want);
+            _ =
+                parameters?[i].Variance == Variance.Covariant
+                && want is Unknown
+                && have is NamedType { Name.Origin: not TypeOrigin.ClrValue }
+                    ? Constrain(have, want)
+                    : Equate(have, want);
         }
     }
 

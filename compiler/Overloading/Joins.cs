@@ -28,8 +28,13 @@ internal static class Joins
         return (a, b) switch
         {
             (GroupType, GroupType) => BuiltIn.Dynamic,
-            (TupleType x, TupleType y) when x.Items.Count == y.Items.Count => new TupleType(x.Items.Zip(y.Items, (left, right) => Of(types, left, right)).ToSeq()),
-            (FunctionType x, FunctionType y) when x.Parameters == y.Parameters => new FunctionType(x.Parameters, Of(types, x.Result, y.Result)),
+            (TupleType x, TupleType y) when x.Items.Count == y.Items.Count => new TupleType(
+                x.Items.Zip(y.Items, (left, right) => Of(types, left, right)).ToSeq()
+            ),
+            (FunctionType x, FunctionType y) when x.Parameters == y.Parameters => new FunctionType(
+                x.Parameters,
+                Of(types, x.Result, y.Result)
+            ),
             _ => IsPrimitive(a) || IsPrimitive(b) ? BuiltIn.Any : CommonTraits(types, a, b),
         };
     }
@@ -40,6 +45,8 @@ internal static class Joins
     private static GType CommonTraits(TypeRelations types, GType a, GType b)
     {
         var common = types.AllSupertypes(a).Where(above => types.IsSubtype(b, above)).ToList();
-        return IntersectionType.Of(common.Where(one => !common.Exists(other => other != one && types.IsSubtype(other, one) && !types.IsSubtype(one, other))));
+        return IntersectionType.Of(
+            common.Where(one => !common.Exists(other => other != one && types.IsSubtype(other, one) && !types.IsSubtype(one, other)))
+        );
     }
 }

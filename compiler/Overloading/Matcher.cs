@@ -31,28 +31,48 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         }
 
         // The expected type is only a preference: `x: Shape = first(a, b)` need not make T a Shape.
-        var guided = call.Expected is not (null or Hole or AnyType or DynamicType) && overload.ResultIsWritten ? Infer(overload, call.Expected) : null;
-        return guided as Match ?? Infer(overload, null) switch
-        {
-            Mismatch when guided is Mismatch { IsClose: true } => guided,
-            Mismatch mismatch => Guess(overload) ?? (Outcome)mismatch,
-            var unguided => unguided,
-        };
+        var guided =
+            call.Expected is not (null or Hole or AnyType or DynamicType) && overload.ResultIsWritten
+                ? Infer(overload, call.Expected)
+                : null;
+        return guided as Match
+            ?? Infer(overload, null) switch
+            {
+                Mismatch when guided is Mismatch { IsClose: true } => guided,
+                Mismatch mismatch => Guess(overload) ?? (Outcome)mismatch,
+                var unguided => unguided,
+            };
     }
 
     private static bool IsNumber(Attempt attempt) => attempt.Value is BoundNumber;
 
-    /// <summary>In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, so the number types nearby are tried.</summary>
+    /// <summary>
+    /// In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, so the number types nearby are tried.
+    /// </summary>
     private Match? Guess(Overload overload)
     {
-        if (!adaptive || !overload.ResultIsWritten || !call.Arguments.Any(argument => argument.IsOpenLambda) || !call.Arguments.Any(argument => argument.Syntax is LiteralExpression))
+        if (
+            !adaptive
+            || !overload.ResultIsWritten
+            || !call.Arguments.Any(argument => argument.IsOpenLambda)
+            || !call.Arguments.Any(argument => argument.Syntax is LiteralExpression)
+        )
         {
             return null;
         }
 
-        foreach (var type in call.Arguments.Where(argument => !argument.IsOpenLambda).SelectMany(argument => argument.Natural.Value.Type.Parts).Distinct())
+        foreach (
+            var type in call
+                .Arguments.Where(argument => !argument.IsOpenLambda)
+                .SelectMany(argument => argument.Natural.Value.Type.Parts)
+                .Distinct()
+        )
         {
-            if (type != BuiltIn.Int && ((BoundNumber)Numbers.Whole(context, 0)).At(type) is not null && Infer(overload, type) is Match match)
+            if (
+                type != BuiltIn.Int
+                && ((BoundNumber)Numbers.Whole(context, 0)).At(type) is not null
+                && Infer(overload, type) is Match match
+            )
             {
                 return match;
             }
@@ -61,24 +81,42 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         return null;
     }
 
-    /// <summary>A lambda's body may hold more such calls, so it is not checked for an overload that the kinds of the arguments rule out.</summary>
+    /// <summary>
+    /// A lambda's body may hold more such calls, so it is not checked for an overload that the kinds of the arguments rule out.
+    /// </summary>
     private Mismatch? Misfit(Overload overload)
     {
-        for (var i = call.Arguments.Any(static argument => argument.Syntax is LambdaExpression) ? 0 : overload.Arity; i < overload.Arity; i++)
+        for (
+            var i = call.Arguments.Any(static argument => argument.Syntax is LambdaExpression) ? 0 : overload.Arity;
+            i < overload.Arity;
+            i++
+        )
         {
             var argument = call.Arguments[i];
             if (overload.Header.Parameters[i].Type is NamedType parameter && CanNeverBe(argument, parameter))
             {
-                return new Mismatch(overload, blame => CallErrors.Argument(blame, overload, argument, argument.IsOpenLambda ? argument.Expecting(parameter) : argument.Natural, parameter));
+                return new Mismatch(overload, blame =>
+                    CallErrors.Argument(
+                        blame,
+                        overload,
+                        argument,
+                        argument.IsOpenLambda ? argument.Expecting(parameter) : argument.Natural,
+                        parameter
+                    )
+                );
             }
         }
 
         return null;
     }
 
-    private bool CanNeverBe(Argument argument, NamedType parameter) => argument.Syntax is LambdaExpression
-        ? parameter.Name.Origin != TypeOrigin.ClrReference || parameter == BuiltIn.String
-        : !parameter.Name.IsClr && !argument.IsComposite && argument.Natural is { Failed: false, Value: { Type: NamedType { Name.IsClr: false } type } } && context.Types.Supertypes(type, parameter.Name).IsEmpty;
+    private bool CanNeverBe(Argument argument, NamedType parameter) =>
+        argument.Syntax is LambdaExpression
+            ? parameter.Name.Origin != TypeOrigin.ClrReference || parameter == BuiltIn.String
+            : !parameter.Name.IsClr
+                && !argument.IsComposite
+                && argument.Natural is { Failed: false, Value: { Type: NamedType { Name.IsClr: false } type } }
+                && context.Types.Supertypes(type, parameter.Name).IsEmpty;
 
     private Outcome Infer(Overload overload, GType? expected)
     {
@@ -95,20 +133,37 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         inference.ConstrainBounds(open.TypeParameters);
 
         var (span, isFree) = (call.NameSpan, Hole.Whole(call.Expected) is not null);
-        var undecided = inference.Unknowns.FindIndex(unknown => inference.Solve(unknown) is null
-            && (open.Constraints.Any(constraint => constraint.Mentions(unknown.Equals)) || (!isFree && overload.ResultIsWritten && open.Result.Mentions(unknown.Equals))));
+        var undecided = inference.Unknowns.FindIndex(unknown =>
+            inference.Solve(unknown) is null
+            && (
+                open.Constraints.Any(constraint => constraint.Mentions(unknown.Equals))
+                || (!isFree && overload.ResultIsWritten && open.Result.Mentions(unknown.Equals))
+            )
+        );
         var solution = inference.SolveAll(open.TypeParameters);
-        var outcome = Check(overload, undecided < 0 ? Widen(overload, inference, solution) : solution, attempts, checkInstances: undecided < 0);
+        var outcome = Check(
+            overload,
+            undecided < 0 ? Widen(overload, inference, solution) : solution,
+            attempts,
+            checkInstances: undecided < 0
+        );
         return undecided < 0 || outcome is Mismatch
             ? outcome
-            : new Mismatch(overload, blame => blame.Report.CannotInfer(
-                span,
-                $"Nothing here says what {open.TypeParameters[undecided].Name} is in '{overload.Name}'",
-                $"Write it, as in {overload.Name}[Int], or state the type that is expected."))
-            { IsClose = true };
+            : new Mismatch(overload, blame =>
+                blame.Report.CannotInfer(
+                    span,
+                    $"Nothing here says what {open.TypeParameters[undecided].Name} is in '{overload.Name}'",
+                    $"Write it, as in {overload.Name}[Int], or state the type that is expected."
+                )
+            )
+            {
+                IsClose = true,
+            };
     }
 
-    /// <summary>Learns from the arguments that have a type of their own: first the plain ones, then those that can be shaped, then number literals.</summary>
+    /// <summary>
+    /// Learns from the arguments that have a type of their own: first the plain ones, then those that can be shaped, then number literals.
+    /// </summary>
     private void TakeArguments(Inference inference, Signature open, Attempt?[] attempts)
     {
         foreach (var shaped in (ReadOnlySpan<bool>)[false, true])
@@ -121,9 +176,15 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
                     continue;
                 }
 
-                var attempt = shaped && adaptive
-                    ? argument.Expecting(Inference.Hint(parameter, unknown => Inference.Exact(unknown) ?? (inference.Solve(unknown) is { } found && Numbers.IsBuiltIn(found) ? found : null)))
-                    : argument.Natural;
+                var attempt =
+                    shaped && adaptive
+                        ? argument.Expecting(
+                            Inference.Hint(parameter, unknown =>
+                                Inference.Exact(unknown)
+                                ?? (inference.Solve(unknown) is { } found && Numbers.IsBuiltIn(found) ? found : null)
+                            )
+                        )
+                        : argument.Natural;
                 attempts[i] = attempt.NeedsContext ? null : attempt;
                 if (!attempt.NeedsContext && !IsNumber(attempt))
                 {
@@ -143,23 +204,39 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         }
     }
 
-    /// <summary>Learns from lambdas and the like, which need to be told something first. Those that can be told all they need go first.</summary>
+    /// <summary>
+    /// Learns from lambdas and the like, which need to be told something first. Those that can be told all they need go first.
+    /// </summary>
     private void TakeDependentArguments(Inference inference, Signature open, Attempt?[] attempts)
     {
         while (Array.IndexOf(attempts, null) is >= 0 and var first)
         {
-            var ready = Enumerable.Range(0, attempts.Length).FirstOrDefault(
-                i => attempts[i] is null && !Hole.IsIn(Inference.Hint(open.Parameters[i].Type is FunctionType function ? new TupleType(function.Parameters) : open.Parameters[i].Type, inference.Solve)),
-                first);
+            var ready = Enumerable
+                .Range(0, attempts.Length)
+                .FirstOrDefault(
+                    i =>
+                        attempts[i] is null
+                        && !Hole.IsIn(
+                            Inference.Hint(
+                                open.Parameters[i].Type is FunctionType function
+                                    ? new TupleType(function.Parameters)
+                                    : open.Parameters[i].Type,
+                                inference.Solve
+                            )
+                        ),
+                    first
+                );
             var (argument, parameter) = (call.Arguments[ready], open.Parameters[ready].Type);
             var attempt = argument.Expecting(HintFor(inference, parameter));
             if (parameter is FunctionType { Parameters: var inputs } && !attempt.Failed && attempt.Value.Type is FunctionType given)
             {
                 // A fold's lambda may return more than the first guess at its accumulator allows.
                 inference.Constrain(given.Result, ((FunctionType)parameter).Result);
-                attempt = inputs.Map(input => Inference.Hint(input, inference.Solve)).Pairwise(given.Parameters, context.Types.IsSubtype) || !argument.IsOpenLambda
-                    ? attempt
-                    : argument.Expecting(HintFor(inference, parameter));
+                attempt =
+                    inputs.Map(input => Inference.Hint(input, inference.Solve)).Pairwise(given.Parameters, context.Types.IsSubtype)
+                    || !argument.IsOpenLambda
+                        ? attempt
+                        : argument.Expecting(HintFor(inference, parameter));
             }
             else if (attempt.NeedsContext && parameter is FunctionType function)
             {
@@ -174,9 +251,13 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         }
     }
 
-    private static GType HintFor(Inference inference, GType parameter) => parameter is FunctionType function
-        ? new FunctionType(function.Parameters.Map(input => Inference.Hint(input, inference.Solve)), Inference.Hint(function.Result, Inference.Exact))
-        : Inference.Hint(parameter, inference.Solve);
+    private static GType HintFor(Inference inference, GType parameter) =>
+        parameter is FunctionType function
+            ? new FunctionType(
+                function.Parameters.Map(input => Inference.Hint(input, inference.Solve)),
+                Inference.Hint(function.Result, Inference.Exact)
+            )
+            : Inference.Hint(parameter, inference.Solve);
 
     /// <summary>If a class has no instance for an inferred type but has one for a trait above it, takes that trait.</summary>
     private Seq<GType> Widen(Overload overload, Inference inference, Seq<GType> solution)
@@ -185,14 +266,20 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         for (var i = 0; i < solution.Count && !overload.Header.Constraints.IsEmpty && !HasInstances(solution); i++)
         {
             var at = i;
-            var wider = Inference.Exact(inference.Unknowns[i]) is not null || solution[i] is NamedType { Name.IsClr: true } ? [] : context.Types.AllSupertypes(solution[i]).Skip(1);
+            var wider =
+                Inference.Exact(inference.Unknowns[i]) is not null || solution[i] is NamedType { Name.IsClr: true }
+                    ? []
+                    : context.Types.AllSupertypes(solution[i]).Skip(1);
             var current = solution;
-            solution = wider.Select(above => (Seq<GType>)[.. current[..at], above, .. current[(at + 1)..]]).FirstOrDefault(HasInstances, solution);
+            solution = wider
+                .Select(above => (Seq<GType>)[.. current[..at], above, .. current[(at + 1)..]])
+                .FirstOrDefault(HasInstances, solution);
         }
 
         return solution;
 
-        bool HasInstances(Seq<GType> arguments) => overload.At(arguments).Constraints.All(constraint => here.Component.Instances.Missing(here.Routine, constraint) is null);
+        bool HasInstances(Seq<GType> arguments) =>
+            overload.At(arguments).Constraints.All(constraint => here.Component.Instances.Missing(here.Routine, constraint) is null);
     }
 
     private Outcome Check(Overload overload, Seq<GType> typeArguments, Attempt?[]? attempts, bool checkInstances = true)
@@ -203,11 +290,14 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         {
             var (argument, parameter) = (call.Arguments[i], signature.Parameters[i].Type);
             var isInferred = attempts is not null && overload.Header.Parameters[i].Type is TypeVariable;
-            var attempt = attempts?[i] ?? (argument.IsOpenLambda || (adaptive && argument.IsComposite) ? argument.Expecting(parameter) : argument.Natural);
+            var attempt = attempts?[i]
+                ?? (argument.IsOpenLambda || (adaptive && argument.IsComposite) ? argument.Expecting(parameter) : argument.Natural);
             var value = Fit(attempt, parameter, isInferred);
             if (value is null && (attempt.NeedsContext || (adaptive && !attempt.Failed)) && argument.Expecting(parameter) is var second)
             {
-                (attempt, value) = Fit(second, parameter, isInferred) is { } fitted ? (second, fitted) : (attempt.NeedsContext ? second : attempt, null);
+                (attempt, value) = Fit(second, parameter, isInferred) is { } fitted
+                    ? (second, fitted)
+                    : (attempt.NeedsContext ? second : attempt, null);
             }
 
             if (value is null)
@@ -222,14 +312,19 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         var span = call.NameSpan;
         if (!Inference.WithinBounds(context.Types, typeArguments, signature.TypeParameters))
         {
-            return new Mismatch(overload, blame => CallErrors.Bounds(blame.Report, blame.Types, span, typeArguments, signature.TypeParameters));
+            return new Mismatch(overload, blame =>
+                CallErrors.Bounds(blame.Report, blame.Types, span, typeArguments, signature.TypeParameters)
+            );
         }
 
         foreach (var constraint in checkInstances ? signature.Constraints : default)
         {
             if (context.Component.Instances.Missing(context.Routine, constraint) is { } missing)
             {
-                return new Mismatch(overload, blame => CallErrors.NoInstance(blame.Report, span, $"'{overload.Name}'", missing)) { IsClose = true };
+                return new Mismatch(overload, blame => CallErrors.NoInstance(blame.Report, span, $"'{overload.Name}'", missing))
+                {
+                    IsClose = true,
+                };
             }
         }
 

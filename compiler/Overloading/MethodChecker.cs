@@ -1,6 +1,9 @@
 namespace GLang.Compiler.Overloading;
 
-/// <summary>Checks the methods that one type of this component has, its own and those it inherits, as overloads with the declaring type as one more position.</summary>
+/// <summary>
+/// Checks the methods that one type of this component has, its own and those it inherits, as overloads with the declaring type as one more
+/// position.
+/// </summary>
 internal static class MethodChecker
 {
     public static void Check(Context context, TypeSymbol type)
@@ -8,20 +11,23 @@ internal static class MethodChecker
         var self = type.Header.Self;
         var types = context.Types.With(type.Header.TypeParameters);
         var checker = new OverloadChecker(context, types, type.Syntax!.Name.Span) { Owner = type };
-        var families = types.AllSupertypes(self)
+        var families = types
+            .AllSupertypes(self)
             .SelectMany(above => (context.Component.FindType(above.Name)?.Methods ?? []).Select(method => MethodOverload.On(above, method)))
             .GroupBy(overload => (overload.Name, overload.Method.Header.Kind, overload.SelfPosition), overload => (Overload)overload);
         foreach (var family in families.Select(group => group.ToSeq()))
         {
-            new OverloadSet(family, types).ForEachPair((a, b) =>
-            {
-                // What one supertrait has of both has been checked there.
-                if (!type.Header.Extends.Any(parent => types.IsSubtype(parent, Owner(a)) && types.IsSubtype(parent, Owner(b))))
+            new OverloadSet(family, types).ForEachPair(
+                (a, b) =>
                 {
-                    checker.CheckPair(a, b, family, self);
-                    CheckService(checker, types, a.HasBody ? a : b, a.HasBody ? b : a, family, self);
+                    // What one supertrait has of both has been checked there.
+                    if (!type.Header.Extends.Any(parent => types.IsSubtype(parent, Owner(a)) && types.IsSubtype(parent, Owner(b))))
+                    {
+                        checker.CheckPair(a, b, family, self);
+                        CheckService(checker, types, a.HasBody ? a : b, a.HasBody ? b : a, family, self);
+                    }
                 }
-            });
+            );
 
             if (type.Header.IsLeaf)
             {
@@ -33,7 +39,14 @@ internal static class MethodChecker
     }
 
     /// <summary>A body serves each abstract method that it overlaps, unless a more specific body takes those calls.</summary>
-    private static void CheckService(OverloadChecker checker, TypeRelations types, Overload body, Overload served, Seq<Overload> family, NamedType self)
+    private static void CheckService(
+        OverloadChecker checker,
+        TypeRelations types,
+        Overload body,
+        Overload served,
+        Seq<Overload> family,
+        NamedType self
+    )
     {
         if (!body.HasBody || served.HasBody || OverloadSet.IsAsSpecific(types, body, served))
         {
@@ -42,8 +55,15 @@ internal static class MethodChecker
 
         var first = served.MakeRigid(types);
         var second = body.MakeRigid(first.Types);
-        if (checker.Meet(second.Types, At(first.Parameters, served, self), second.Parameters) is { } calls
-            && Coverage.Gap(second.Types, calls, family.Where(other => other != body && other.HasBody && OverloadSet.IsAsSpecific(types, other, body)).ToSeq()) is not null)
+        if (
+            checker.Meet(second.Types, At(first.Parameters, served, self), second.Parameters) is { } calls
+            && Coverage.Gap(
+                second.Types,
+                calls,
+                family.Where(other => other != body && other.HasBody && OverloadSet.IsAsSpecific(types, other, body)).ToSeq()
+            )
+                is not null
+        )
         {
             checker.CheckResult(body, served, second with { Parameters = calls });
         }
@@ -72,7 +92,8 @@ internal static class MethodChecker
                 type.Syntax!.Name.Span,
                 $"{type.Header.Name} has no body for '{wanted.Name}', which {wanted.Method.Owner.Header.Name} declares",
                 hint,
-                [wanted.Note(context.Report)]);
+                [wanted.Note(context.Report)]
+            );
             return;
         }
     }

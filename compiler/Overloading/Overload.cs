@@ -50,7 +50,8 @@ internal abstract class Overload(string name, Signature header, Seq<GType> outer
     /// <summary>With <paramref name="exact"/>, a target that does not dispatch again.</summary>
     public abstract Callee Target(Seq<GType> own, bool exact);
 
-    public virtual Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact) => new BoundCall(ResultAt(own), Target(own, exact), arguments);
+    public virtual Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact) =>
+        new BoundCall(ResultAt(own), Target(own, exact), arguments);
 
     public virtual string Describe()
     {
@@ -58,7 +59,8 @@ internal abstract class Overload(string name, Signature header, Seq<GType> outer
         return ResultIsWritten ? text : text.Replace("): ()", ")", StringComparison.Ordinal);
     }
 
-    public Note Note(Reporter report) => new(Span == default ? Location.None : report.Locate(Span), Api is null ? Describe() : $"{Describe()}, from {Api}");
+    public Note Note(Reporter report) =>
+        new(Span == default ? Location.None : report.Locate(Span), Api is null ? Describe() : $"{Describe()}, from {Api}");
 
     protected Seq<GType> AllArguments(Seq<GType> own) => outer.IsEmpty ? own : [.. outer, .. own];
 }
@@ -88,23 +90,31 @@ internal class RoutineOverload(string name, Routine routine, int outerCount, boo
 
     public override Callee Target(Seq<GType> own, bool exact) => new SymbolCallee(routine, AllArguments(own), ownView);
 
-    private static Signature HeaderOf(Routine routine, int outerCount) => new(
-        routine.TypeParameters[outerCount..],
-        routine.Parameters.Map(parameter => new Parameter(parameter.Name, parameter.Type)),
-        routine.Result,
-        routine.Constraints[(routine.Outer?.Constraints.Count ?? 0)..]);
+    private static Signature HeaderOf(Routine routine, int outerCount) =>
+        new(
+            routine.TypeParameters[outerCount..],
+            routine.Parameters.Map(parameter => new Parameter(parameter.Name, parameter.Type)),
+            routine.Result,
+            routine.Constraints[(routine.Outer?.Constraints.Count ?? 0)..]
+        );
 }
 
 internal sealed class ConstructorOverload(TypeSymbol type) : RoutineOverload(type.Header.Name, type.Constructor!, 0)
 {
-    public override Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact) => type.Fields.Count == arguments.Count
-        ? Make.Operation(ResultAt(own), Op.New, ResultAt(own), arguments)
-        : base.Call(context, own, arguments, exact);
+    public override Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact) =>
+        type.Fields.Count == arguments.Count
+            ? Make.Operation(ResultAt(own), Op.New, ResultAt(own), arguments)
+            : base.Call(context, own, arguments, exact);
 }
 
 /// <summary>A function or constructor of an API. It is entered in the view of the statement that imports it, if any does.</summary>
-internal sealed class ImportedOverload(string name, string api, FunctionDeclaration declaration, ImportStatement? statement, ViewTable views)
-    : Overload(name, declaration.Signature)
+internal sealed class ImportedOverload(
+    string name,
+    string api,
+    FunctionDeclaration declaration,
+    ImportStatement? statement,
+    ViewTable views
+) : Overload(name, declaration.Signature)
 {
     public FunctionDeclaration Declaration => declaration;
 
@@ -112,7 +122,8 @@ internal sealed class ImportedOverload(string name, string api, FunctionDeclarat
 
     public override string Api => api;
 
-    public override Callee Target(Seq<GType> own, bool exact) => new ApiCallee(api, declaration.Key, own, views.Find(statement, api), exact);
+    public override Callee Target(Seq<GType> own, bool exact) =>
+        new ApiCallee(api, declaration.Key, own, views.Find(statement, api), exact);
 }
 
 /// <summary>A method, with its receiver as one more parameter.</summary>
@@ -151,8 +162,14 @@ internal sealed class MethodOverload : Overload
     public override Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact)
     {
         // The narrower the receiver's type, the more the linker can settle.
-        var receiver = arguments[SelfPosition] is BoundConversion { Kind: ConversionKind.Widening, Operand: { Type: NamedType } narrower } ? narrower : arguments[SelfPosition];
-        var callee = (MethodCallee)Target(own, exact) with { Receiver = receiver.Type as NamedType ?? Method.Owner.Header.Self, SelfPosition = 0 };
+        var receiver = arguments[SelfPosition] is BoundConversion { Kind: ConversionKind.Widening, Operand: { Type: NamedType } narrower }
+            ? narrower
+            : arguments[SelfPosition];
+        var callee = (MethodCallee)Target(own, exact) with
+        {
+            Receiver = receiver.Type as NamedType ?? Method.Owner.Header.Self,
+            SelfPosition = 0,
+        };
 
         // The receiver goes first, yet what stands before it runs before it.
         var earlier = arguments[..SelfPosition].Map(argument => context.Temporary(argument.Type));
@@ -160,9 +177,10 @@ internal sealed class MethodOverload : Overload
         return new BoundCall(ResultAt(own), callee, [first, .. earlier.Map(local => local.Read()), .. arguments[(SelfPosition + 1)..]]);
     }
 
-    public override string Describe() => Method.Header.Kind == MethodKind.Functional
-        ? $"{base.Describe()} in {Method.Owner.Header.Name}"
-        : $"{Method.Owner.Header.Name}.{base.Describe().Replace("(self, ", "(", StringComparison.Ordinal).Replace("(self)", "()", StringComparison.Ordinal)}";
+    public override string Describe() =>
+        Method.Header.Kind == MethodKind.Functional
+            ? $"{base.Describe()} in {Method.Owner.Header.Name}"
+            : $"{Method.Owner.Header.Name}.{base.Describe().Replace("(self, ", "(", StringComparison.Ordinal).Replace("(self)", "()", StringComparison.Ordinal)}";
 
     private static Signature WithSelf(MethodSymbol method, Seq<TypeParameter> free)
     {
@@ -170,15 +188,26 @@ internal sealed class MethodOverload : Overload
         return signature with
         {
             TypeParameters = [.. free, .. signature.TypeParameters],
-            Parameters = [.. signature.Parameters[..at], new Parameter(HeaderResolver.Self, method.Owner.Header.Self), .. signature.Parameters[at..]],
+            Parameters =
+            [
+                .. signature.Parameters[..at],
+                new Parameter(HeaderResolver.Self, method.Owner.Header.Self),
+                .. signature.Parameters[at..],
+            ],
         };
     }
 }
 
 /// <summary>A method of a type class: generic over the class's parameters, and constrained by the class.</summary>
-internal sealed class ClassMethodOverload(string name, ClassDeclaration owner, MethodDeclaration method) : Overload(
-    name,
-    method.Signature with { TypeParameters = [.. owner.TypeParameters, .. method.Signature.TypeParameters], Constraints = [owner.Self, .. method.Signature.Constraints] })
+internal sealed class ClassMethodOverload(string name, ClassDeclaration owner, MethodDeclaration method)
+    : Overload(
+        name,
+        method.Signature with
+        {
+            TypeParameters = [.. owner.TypeParameters, .. method.Signature.TypeParameters],
+            Constraints = [owner.Self, .. method.Signature.Constraints],
+        }
+    )
 {
     public (TypeName Class, string Key) Identity => (owner.Identity, method.Key);
 

@@ -20,30 +20,39 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         foreach (var missing in overloads.Where(overload => !overload.HasBody && overload is not MethodOverload))
         {
             var rigid = missing.MakeRigid(types);
-            var others = overloads.Where(other => (other.HasBody || other is MethodOverload) && OverloadSet.IsAsSpecific(types, other, missing)).ToSeq();
+            var others = overloads
+                .Where(other => (other.HasBody || other is MethodOverload) && OverloadSet.IsAsSpecific(types, other, missing))
+                .ToSeq();
             if (Coverage.Gap(rigid.Types, rigid.Parameters, others) is { } gap)
             {
-                Report(Code.AbstractNotCovered, missing.Span, $"'{missing.Name}' has no body, and no overload covers ({gap})", $"Add {Header(missing, rigid.Types, gap)} = ...");
+                Report(
+                    Code.AbstractNotCovered,
+                    missing.Span,
+                    $"'{missing.Name}' has no body, and no overload covers ({gap})",
+                    $"Add {Header(missing, rigid.Types, gap)} = ..."
+                );
             }
         }
     }
 
     public void CheckAmbiguity(Seq<Overload> overloads)
     {
-        new OverloadSet(overloads, types).ForEachPair((a, b) =>
-        {
-            // Methods with one receiver position are checked in the types that have both, and an API's own set by its exporter.
-            var isSettled = (a, b) switch
+        new OverloadSet(overloads, types).ForEachPair(
+            (a, b) =>
             {
-                (MethodOverload x, MethodOverload y) => x.SelfPosition == y.SelfPosition,
-                (ImportedOverload x, ImportedOverload y) => (x.Api, x.Declaration.Name) == (y.Api, y.Declaration.Name),
-                _ => false,
-            };
-            if (!isSettled)
-            {
-                CheckPair(a, b, overloads, null);
+                // Methods with one receiver position are checked in the types that have both, and an API's own set by its exporter.
+                var isSettled = (a, b) switch
+                {
+                    (MethodOverload x, MethodOverload y) => x.SelfPosition == y.SelfPosition,
+                    (ImportedOverload x, ImportedOverload y) => (x.Api, x.Declaration.Name) == (y.Api, y.Declaration.Name),
+                    _ => false,
+                };
+                if (!isSettled)
+                {
+                    CheckPair(a, b, overloads, null);
+                }
             }
-        });
+        );
     }
 
     /// <summary><paramref name="owner"/> is the type in which two methods meet, and is null for functions.</summary>
@@ -73,7 +82,12 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         }
         else if (owner is null || (a.HasBody && b.HasBody))
         {
-            var meets = all.Where(other => (other.HasBody || owner is null) && OverloadSet.IsAsSpecific(types, other, a) && OverloadSet.IsAsSpecific(types, other, b)).ToSeq();
+            var meets = all.Where(other =>
+                    (other.HasBody || owner is null)
+                    && OverloadSet.IsAsSpecific(types, other, a)
+                    && OverloadSet.IsAsSpecific(types, other, b)
+                )
+                .ToSeq();
             if (owner is not null && a is MethodOverload { SelfPosition: var self })
             {
                 meet = [.. meet[..self], owner, .. meet[(self + 1)..]];
@@ -89,7 +103,10 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     /// <summary>The result rule, for a body that takes calls which were checked against <paramref name="general"/>.</summary>
     public void CheckResult(Overload specific, Overload general, Rigid where)
     {
-        if (Inference.Apply(where.Types, specific, where.Parameters) is not { } own || Inference.Apply(where.Types, general, where.Parameters) is not { } instantiation)
+        if (
+            Inference.Apply(where.Types, specific, where.Parameters) is not { } own
+            || Inference.Apply(where.Types, general, where.Parameters) is not { } instantiation
+        )
         {
             return;
         }
@@ -97,15 +114,37 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         var (have, want) = (specific.ResultAt(own), general.ResultAt(instantiation));
         if (!where.Types.IsSubtype(have, want) || !HoldsForWiderChoices(general, instantiation, where.Types))
         {
-            var hint = $"A call that is checked against the second may run the first, so the first must return {(general.IsGeneric ? "what the second promises for every type argument" : want)}.";
-            Report(Code.ResultRule, specific.Span == default ? PlaceOf(specific, general) : specific.Span, $"This overload of '{specific.Name}' returns {have}, which is not below the {general.ResultAt(general.MakeRigid(types).Variables)} of the one that it refines", hint, specific, general);
+            var hint =
+                $"A call that is checked against the second may run the first, so the first must return {(general.IsGeneric ? "what the second promises for every type argument" : want)}.";
+            Report(
+                Code.ResultRule,
+                specific.Span == default ? PlaceOf(specific, general) : specific.Span,
+                $"This overload of '{specific.Name}' returns {have}, which is not below the {general.ResultAt(general.MakeRigid(types).Variables)} of the one that it refines",
+                hint,
+                specific,
+                general
+            );
             return;
         }
 
-        var given = new Routine(new Routine(types.Hierarchy), where.Types.Variables, [.. context.Routine.Constraints, .. general.At(instantiation).Constraints]);
-        if (specific.At(own).Constraints.FirstOrDefault(constraint => context.Component.Instances.Missing(given, constraint) is not null) is { } extra)
+        var given = new Routine(
+            new Routine(types.Hierarchy),
+            where.Types.Variables,
+            [.. context.Routine.Constraints, .. general.At(instantiation).Constraints]
+        );
+        if (
+            specific.At(own).Constraints.FirstOrDefault(constraint => context.Component.Instances.Missing(given, constraint) is not null) is
+            { } extra
+        )
         {
-            Report(Code.ResultRule, PlaceOf(general, specific), $"This overload of '{specific.Name}' has 'where {extra}', which the one that it refines lacks", null, specific, general);
+            Report(
+                Code.ResultRule,
+                PlaceOf(general, specific),
+                $"This overload of '{specific.Name}' has 'where {extra}', which the one that it refines lacks",
+                null,
+                specific,
+                general
+            );
         }
     }
 
@@ -137,26 +176,41 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
 
     public static string Header(Overload like, TypeRelations scope, Seq<GType> parameters, GType? result = null)
     {
-        var variables = Signature.Variables(scope.Variables).Zip(scope.Variables)
+        var variables = Signature
+            .Variables(scope.Variables)
+            .Zip(scope.Variables)
             .Where(each => like.IsGeneric && parameters.Any(parameter => parameter.Mentions(each.First.Equals)))
             .Select(each => each.Second);
-        var named = like.Header.Parameters.Zip(parameters, (parameter, type) => parameter with { Type = type })
-            .Where(parameter => parameter.Name != HeaderResolver.Self || like is MethodOverload { Method.Header.Kind: MethodKind.Functional });
+        var named = like
+            .Header.Parameters.Zip(parameters, (parameter, type) => parameter with { Type = type })
+            .Where(parameter =>
+                parameter.Name != HeaderResolver.Self || like is MethodOverload { Method.Header.Kind: MethodKind.Functional }
+            );
         return new Signature(variables.ToSeq(), named.ToSeq(), result ?? like.ResultAt([])).Describe(like.Name);
     }
 
     /// <summary>A method's meet must stand in the type itself, so the receiver is never split into cases.</summary>
     private static bool Gap(TypeRelations both, Seq<GType> meet, Seq<Overload> meets, int self) =>
-        Coverage.Gap(both, meet, self < 0 ? meets : meets.Where(each => both.IsSubtype(meet[self], each.MakeRigid(both).Parameters[self])).ToSeq()) is not null;
+        Coverage.Gap(
+            both,
+            meet,
+            self < 0 ? meets : meets.Where(each => both.IsSubtype(meet[self], each.MakeRigid(both).Parameters[self])).ToSeq()
+        )
+            is not null;
 
-    private bool Tie(TypeRelations both, GType x, GType y, Dictionary<int, GType> bound) => (x, y) switch
-    {
-        (TupleType, TupleType) => x.Parts.Pairwise(y.Parts, (left, right) => Tie(both, left, right, bound)),
-        (ArrayType, ArrayType) => Unifier.Unify(x, y, bound, types.Variables.Count) || !types.Variables.IsEmpty,
-        (NamedType, NamedType) => both.AllSupertypes(x).Where(above => !above.Name.IsClr)
-            .All(above => both.Supertypes(y, above.Name).All(other => Unifier.Unify(above, other, bound, types.Variables.Count) || !types.Variables.IsEmpty)),
-        _ => true,
-    };
+    private bool Tie(TypeRelations both, GType x, GType y, Dictionary<int, GType> bound) =>
+        (x, y) switch
+        {
+            (TupleType, TupleType) => x.Parts.Pairwise(y.Parts, (left, right) => Tie(both, left, right, bound)),
+            (ArrayType, ArrayType) => Unifier.Unify(x, y, bound, types.Variables.Count) || !types.Variables.IsEmpty,
+            (NamedType, NamedType) => both.AllSupertypes(x)
+                .Where(above => !above.Name.IsClr)
+                .All(above =>
+                    both.Supertypes(y, above.Name)
+                        .All(other => Unifier.Unify(above, other, bound, types.Variables.Count) || !types.Variables.IsEmpty)
+                ),
+            _ => true,
+        };
 
     /// <summary>
     /// A type parameter that no argument reveals may be chosen wider at the call than the run-time types are. A result that
@@ -170,7 +224,8 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
             rigid.Parameters.Any(parameter => CasePlanner.Reveals(parameter, variable, throughFunctions: false))
             || !CasePlanner.Reveals(result, variable)
             || (chosen is TypeVariable own && own.Index >= types.Variables.Count && rigid.Types.IsSubtype(variable, where.BoundOf(own)))
-            || !rigid.Parameters.Any(parameter => parameter.Mentions(variable.Equals)));
+            || !rigid.Parameters.Any(parameter => parameter.Mentions(variable.Equals))
+        );
     }
 
     private void CheckOrdered(Overload specific, Overload general, bool isFunction)
@@ -178,12 +233,23 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         if (isFunction && specific is not MethodOverload && general is MethodOverload method)
         {
             var hint = $"Define it as a method, with 'self', in the type below {method.Method.Owner.Header.Name}.";
-            Report(Code.BelowFunctionalMethod, PlaceOf(general, specific), $"The function '{specific.Name}' is more specific than a functional method", hint, specific, general);
+            Report(
+                Code.BelowFunctionalMethod,
+                PlaceOf(general, specific),
+                $"The function '{specific.Name}' is more specific than a functional method",
+                hint,
+                specific,
+                general
+            );
             return;
         }
 
         var rigid = specific.MakeRigid(types);
-        CheckErasure(specific, general, !rigid.Parameters.Pairwise(general.MakeRigid(types).Parameters, (x, y) => !Erasure.Hides(rigid.Types, y, x)));
+        CheckErasure(
+            specific,
+            general,
+            !rigid.Parameters.Pairwise(general.MakeRigid(types).Parameters, (x, y) => !Erasure.Hides(rigid.Types, y, x))
+        );
         CheckResult(specific, general, rigid);
     }
 
@@ -191,7 +257,14 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     {
         if (depends)
         {
-            Report(Code.ErasedType, PlaceOf(a, b), $"These overloads of '{a.Name}' cannot be told apart when the program runs", Erasure.Hint, a, b);
+            Report(
+                Code.ErasedType,
+                PlaceOf(a, b),
+                $"These overloads of '{a.Name}' cannot be told apart when the program runs",
+                Erasure.Hint,
+                a,
+                b
+            );
         }
     }
 
@@ -205,7 +278,8 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         var message = owner is null
             ? $"Two overloads of '{a.Name}' both apply to ({meet}), and neither is more specific"
             : $"{owner} has two methods '{a.Name}' that overlap, and neither is more specific";
-        var hint = Api is not null ? $"Their meet must be in the API {Api} too: {header}"
+        var hint =
+            Api is not null ? $"Their meet must be in the API {Api} too: {header}"
             : method is not null ? $"Add their meet to {meet[method.SelfPosition]}: {header} = ..."
             : $"Add their meet: {header} = ...";
         if (reported.Add(hint))
@@ -217,7 +291,8 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     /// <summary>At the later of the two, if that lies in what is being checked.</summary>
     private TextSpan PlaceOf(Overload a, Overload b) => new[] { b, a }.Where(IsHere).Select(each => each.Span).FirstOrDefault(place);
 
-    private bool IsHere(Overload overload) => overload.Span != default && (Owner is null || (overload as MethodOverload)?.Method.Owner == Owner);
+    private bool IsHere(Overload overload) =>
+        overload.Span != default && (Owner is null || (overload as MethodOverload)?.Method.Owner == Owner);
 
     private void Report(Code code, TextSpan span, string message, string? hint, params Seq<Overload> shown) =>
         context.Report.Error(code, span, message, hint, shown.Map(overload => overload.Note(context.Report)));

@@ -1,6 +1,9 @@
 namespace GLang.Compiler.Overloading;
 
-/// <summary>Overloads that one call chooses among, with the order of specificity between them. <paramref name="types"/> is the scope in which the set is formed.</summary>
+/// <summary>
+/// Overloads that one call chooses among, with the order of specificity between them. <paramref name="types"/> is the scope in which the
+/// set is formed.
+/// </summary>
 internal sealed class OverloadSet(Seq<Overload> overloads, TypeRelations types)
 {
     private Dictionary<Overload, Seq<Overload>>? below;
@@ -32,12 +35,14 @@ internal sealed class OverloadSet(Seq<Overload> overloads, TypeRelations types)
     public bool IsAsSpecific(Overload specific, Overload general) => IsAsSpecific(types, specific, general);
 
     /// <summary>At least all the overloads that could accept arguments of these types, in their order.</summary>
-    public Seq<Overload> Near(Seq<GType> arguments) => (index ??= new(overloads, static overload => overload.Header.ParameterTypes, types)).Near(arguments);
+    public Seq<Overload> Near(Seq<GType> arguments) =>
+        (index ??= new(overloads, static overload => overload.Header.ParameterTypes, types)).Near(arguments);
 
     public Seq<Overload> Near(Overload overload) => Near(overload.Header.ParameterTypes);
 
     /// <summary>The overload that an API declares under <paramref name="name"/> with this key.</summary>
-    public Overload? Find(string name, string key) => (byKey ??= overloads.ToLookup(overload => Mangling.Function(name, overload.Header)))[key].FirstOrDefault();
+    public Overload? Find(string name, string key) =>
+        (byKey ??= overloads.ToLookup(overload => Mangling.Function(name, overload.Header)))[key].FirstOrDefault();
 
     /// <summary>Each two overloads of one arity that may overlap, the earlier first.</summary>
     public void ForEachPair(Action<Overload, Overload> check)

@@ -17,7 +17,8 @@ internal sealed class Trials
     private readonly Dictionary<ExpressionSyntax, History> histories = new(ReferenceEqualityComparer.Instance);
     private bool hasGivenUp;
 
-    public bool Knows(Context context, ExpressionSyntax syntax) => attempts.ContainsKey(new Key(syntax, context.Names, context.Routine, null));
+    public bool Knows(Context context, ExpressionSyntax syntax) =>
+        attempts.ContainsKey(new Key(syntax, context.Names, context.Routine, null));
 
     public Attempt Try(Context context, ExpressionSyntax syntax, GType? expected)
     {
@@ -32,7 +33,14 @@ internal sealed class Trials
             return known;
         }
 
-        return attempts[key] = syntax is LambdaExpression or BlockExpression or MatchExpression or IfExpression or TryExpression or GroupExpression or ForExpression
+        return attempts[key] = syntax
+            is LambdaExpression
+                or BlockExpression
+                or MatchExpression
+                or IfExpression
+                or TryExpression
+                or GroupExpression
+                or ForExpression
             ? RunCounted(context, syntax, expected)
             : Run(context, syntax, expected);
     }
@@ -62,7 +70,11 @@ internal sealed class Trials
         {
             hasGivenUp = true;
             context.Component.Root.Report.Error(
-                Code.Limit, syntax.Span, $"The calls around this expression give more than {MostTrials} ways to read it", "Write the types of the lambdas' parameters, or move part of it to a function.");
+                Code.Limit,
+                syntax.Span,
+                $"The calls around this expression give more than {MostTrials} ways to read it",
+                "Write the types of the lambdas' parameters, or move part of it to a function."
+            );
         }
 
         if (hasGivenUp)
@@ -71,7 +83,11 @@ internal sealed class Trials
         }
 
         var attempt = Run(context, syntax, expected);
-        histories[syntax] = new History(history.Count + 1, history.HasPassed || !attempt.Failed, history.Failure ?? (attempt is { Failed: true, NeedsContext: false } ? attempt : null));
+        histories[syntax] = new History(
+            history.Count + 1,
+            history.HasPassed || !attempt.Failed,
+            history.Failure ?? (attempt is { Failed: true, NeedsContext: false } ? attempt : null)
+        );
         return attempt;
     }
 
@@ -80,7 +96,11 @@ internal sealed class Trials
     private sealed record Key(ExpressionSyntax Syntax, Scope Names, Routine Routine, GType? Expected)
     {
         public bool Equals(Key? other) =>
-            other is not null && ReferenceEquals(Syntax, other.Syntax) && Names == other.Names && Routine == other.Routine && Expected == other.Expected;
+            other is not null
+            && ReferenceEquals(Syntax, other.Syntax)
+            && Names == other.Names
+            && Routine == other.Routine
+            && Expected == other.Expected;
 
         public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(Syntax), Names);
     }

@@ -66,7 +66,8 @@ public sealed record ValueSyntax(TextSpan Span, Identifier Name, TypeSyntax? Typ
 public sealed record TypeParameterSyntax(TextSpan Span, Identifier Name, TypeSyntax? Bound) : SyntaxNode(Span);
 
 /// <summary>A functional method's receiver is the parameter named <c>self</c>. Only an object's parameters have modifiers.</summary>
-public sealed record ParameterSyntax(TextSpan Span, Identifier Name, TypeSyntax? Type, Modifiers Modifiers = Modifiers.None) : SyntaxNode(Span);
+public sealed record ParameterSyntax(TextSpan Span, Identifier Name, TypeSyntax? Type, Modifiers Modifiers = Modifiers.None)
+    : SyntaxNode(Span);
 
 public enum Accessor
 {
@@ -84,7 +85,8 @@ public sealed record FunctionSyntax(
     Seq<ParameterSyntax> Parameters,
     TypeSyntax? Result,
     Seq<NamedTypeSyntax> Where,
-    ExpressionSyntax? Body) : DefinitionSyntax(Span, Name);
+    ExpressionSyntax? Body
+) : DefinitionSyntax(Span, Name);
 
 /// <summary>A trait, object, singleton (no parameter list) or value object. Its members are values and functions.</summary>
 public sealed record TypeDefinitionSyntax(
@@ -96,14 +98,26 @@ public sealed record TypeDefinitionSyntax(
     Seq<NamedTypeSyntax> Extends,
     Seq<NamedTypeSyntax> Comprises,
     Seq<NamedTypeSyntax> Excludes,
-    Seq<DefinitionSyntax> Members) : DefinitionSyntax(Span, Name);
+    Seq<DefinitionSyntax> Members
+) : DefinitionSyntax(Span, Name);
 
-public sealed record ClassSyntax(TextSpan Span, Identifier Name, Seq<TypeParameterSyntax> TypeParameters, Seq<NamedTypeSyntax> Extends, Seq<FunctionSyntax> Methods)
-    : DefinitionSyntax(Span, Name);
+public sealed record ClassSyntax(
+    TextSpan Span,
+    Identifier Name,
+    Seq<TypeParameterSyntax> TypeParameters,
+    Seq<NamedTypeSyntax> Extends,
+    Seq<FunctionSyntax> Methods
+) : DefinitionSyntax(Span, Name);
 
 /// <summary>Its name is that of its class. In an API it has no methods.</summary>
-public sealed record InstanceSyntax(TextSpan Span, Seq<TypeParameterSyntax> TypeParameters, NamedTypeSyntax Head, Seq<NamedTypeSyntax> Where, Seq<FunctionSyntax> Methods)
-    : DefinitionSyntax(Span, Head.Name);
+public sealed record InstanceSyntax(
+    TextSpan Span,
+    Seq<TypeParameterSyntax> TypeParameters,
+    NamedTypeSyntax Head,
+    Seq<NamedTypeSyntax> Where,
+    Seq<FunctionSyntax> Methods
+) : DefinitionSyntax(Span, Head.Name);
 
 /// <summary><c>mixin M = e</c>, or with a signature alone <c>mixin M: mix ... end</c>, whose members have no bodies.</summary>
-public sealed record MixinSyntax(TextSpan Span, Identifier Name, MixExpression? Signature, ExpressionSyntax? Value) : DefinitionSyntax(Span, Name);
+public sealed record MixinSyntax(TextSpan Span, Identifier Name, MixExpression? Signature, ExpressionSyntax? Value)
+    : DefinitionSyntax(Span, Name);

@@ -23,9 +23,10 @@ public static class Parser
             reading = second.Errors.Count <= reading.Errors.Count ? second : reading;
         }
 
-        var diagnostics = lexical.All.Count + reading.Errors.Count == 0
-            ? []
-            : lexical.All.Concat(reading.Errors).OrderBy(error => error.Location.Line).ThenBy(error => error.Location.Column).ToSeq();
+        var diagnostics =
+            lexical.All.Count + reading.Errors.Count == 0
+                ? []
+                : lexical.All.Concat(reading.Errors).OrderBy(error => error.Location.Line).ThenBy(error => error.Location.Column).ToSeq();
         return new SyntaxTree(source, reading.Units, new Seq<TextSpan>([.. tokens.Comments]), diagnostics);
     }
 

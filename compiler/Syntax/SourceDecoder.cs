@@ -20,7 +20,10 @@ public static class SourceDecoder
 
         var (text, fault) = bytes switch
         {
-            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => ("", new Fault(0, "The file's encoding is UTF-32, and only UTF-8 and UTF-16 are read")),
+            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => (
+                "",
+                new Fault(0, "The file's encoding is UTF-32, and only UTF-8 and UTF-16 are read")
+            ),
             [0xFF, 0xFE, .. var rest] => FromUtf16(rest, bigEndian: false),
             [0xFE, 0xFF, .. var rest] => FromUtf16(rest, bigEndian: true),
             [0xEF, 0xBB, 0xBF, .. var rest] => FromUtf8(rest),
@@ -28,12 +31,20 @@ public static class SourceDecoder
             _ => FromUtf8(bytes),
         };
         var source = new SourceText(path, text, new Seq<byte>(SHA256.HashData(bytes)));
-        return (source, fault is null ? null : new Diagnostic(Code.Encoding, source.Locate(new TextSpan(fault.Offset, 1)), fault.Message) { Hint = SaveAsUtf8 });
+        return (
+            source,
+            fault is null
+                ? null
+                : new Diagnostic(Code.Encoding, source.Locate(new TextSpan(fault.Offset, 1)), fault.Message) { Hint = SaveAsUtf8 }
+        );
     }
 
     /// <summary>The error for a file past the limit, which a caller that knows the size can give without reading it.</summary>
     public static Diagnostic TooLarge(string path) =>
-        new(Code.Limit, new Location(path, 1, 1), $"The file is larger than the limit of {Limits.FileBytes >> 20} MB") { Hint = "Split it into several components." };
+        new(Code.Limit, new Location(path, 1, 1), $"The file is larger than the limit of {Limits.FileBytes >> 20} MB")
+        {
+            Hint = "Split it into several components.",
+        };
 
     private static (string Text, Fault? Fault) FromUtf8(ReadOnlySpan<byte> bytes)
     {
@@ -44,7 +55,13 @@ public static class SourceDecoder
         }
 
         Utf8.ToUtf16(bytes, new char[text.Length], out var read, out var written, replaceInvalidSequences: false);
-        return (text, new Fault(written, $"Byte 0x{bytes[read]:X2} is not valid UTF-8; the file's encoding may be a legacy code page such as Windows-1252"));
+        return (
+            text,
+            new Fault(
+                written,
+                $"Byte 0x{bytes[read]:X2} is not valid UTF-8; the file's encoding may be a legacy code page such as Windows-1252"
+            )
+        );
     }
 
     private static (string Text, Fault? Fault) FromUtf16(ReadOnlySpan<byte> bytes, bool bigEndian)
@@ -62,7 +79,10 @@ public static class SourceDecoder
             valid += length;
         }
 
-        var fault = 2 * valid == bytes.Length ? null : new Fault(valid, "The file's encoding is marked as UTF-16, but these bytes are not valid UTF-16");
+        var fault =
+            2 * valid == bytes.Length
+                ? null
+                : new Fault(valid, "The file's encoding is marked as UTF-16, but these bytes are not valid UTF-16");
         return (new string(units, 0, valid), fault);
     }
 

@@ -20,7 +20,14 @@ public enum UnitKind
 }
 
 /// <summary>An API or a component. An implicit one is a whole file, and is named after it.</summary>
-public sealed record UnitSyntax(TextSpan Span, UnitKind Kind, Identifier Name, bool IsImplicit, Seq<ItemSyntax> Items, string? Documentation) : SyntaxNode(Span);
+public sealed record UnitSyntax(
+    TextSpan Span,
+    UnitKind Kind,
+    Identifier Name,
+    bool IsImplicit,
+    Seq<ItemSyntax> Items,
+    string? Documentation
+) : SyntaxNode(Span);
 
 /// <summary>A parsed file. The parser always gives one; <paramref name="Diagnostics"/> say whether it can be trusted.</summary>
 public sealed record SyntaxTree(SourceText Source, Seq<UnitSyntax> Units, Seq<TextSpan> Comments, Seq<Diagnostic> Diagnostics);

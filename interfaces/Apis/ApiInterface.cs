@@ -19,20 +19,29 @@ public sealed class ApiInterface(string name, Seq<ApiImport> imports, Seq<Declar
     /// <summary>Every name that <see cref="Find"/> answers.</summary>
     public IEnumerable<string> Names => Index.Keys;
 
-    private Dictionary<string, Seq<Declaration>> Index => field ??= declarations
-        .SelectMany(declaration => NamesOf(declaration).Distinct().Select(provided => new KeyValuePair<string, Declaration>(provided, declaration)))
-        .GroupBy(entry => entry.Key, entry => entry.Value)
-        .ToDictionary(group => group.Key, group => group.ToSeq());
+    private Dictionary<string, Seq<Declaration>> Index =>
+        field ??= declarations
+            .SelectMany(declaration =>
+                NamesOf(declaration).Distinct().Select(provided => new KeyValuePair<string, Declaration>(provided, declaration))
+            )
+            .GroupBy(entry => entry.Key, entry => entry.Value)
+            .ToDictionary(group => group.Key, group => group.ToSeq());
 
-    /// <summary>The declarations that provide a name: its own, the types that have a functional method of it, the classes that have a method of it.</summary>
+    /// <summary>
+    /// The declarations that provide a name: its own, the types that have a functional method of it, the classes that have a method of it.
+    /// </summary>
     public Seq<Declaration> Find(string wanted) => Index.GetValueOrDefault(wanted);
 
-    private static IEnumerable<string> NamesOf(Declaration declaration) => declaration switch
-    {
-        TypeDeclaration type => type.Methods.Where(method => method.Kind == MethodKind.Functional).Select(method => method.Name).Prepend(type.Name),
-        ClassDeclaration typeClass => typeClass.Methods.Select(method => method.Name).Prepend(typeClass.Name),
-        _ => [declaration.Name],
-    };
+    private static IEnumerable<string> NamesOf(Declaration declaration) =>
+        declaration switch
+        {
+            TypeDeclaration type => type
+                .Methods.Where(method => method.Kind == MethodKind.Functional)
+                .Select(method => method.Name)
+                .Prepend(type.Name),
+            ClassDeclaration typeClass => typeClass.Methods.Select(method => method.Name).Prepend(typeClass.Name),
+            _ => [declaration.Name],
+        };
 }
 
 /// <summary>The interfaces that a compilation can see. Implementations may read lazily, and are called from many threads.</summary>

@@ -93,14 +93,19 @@ public sealed record TypeDeclaration(TypeName Identity, TypeKind Kind, Seq<TypeP
 }
 
 /// <summary>A type class. Its methods are <see cref="MethodKind.Dotted"/> and have no receiver; one with a body has a default.</summary>
-public sealed record ClassDeclaration(TypeName Identity, Seq<TypeParameter> TypeParameters, Seq<NamedType> Extends, Seq<MethodDeclaration> Methods)
-    : Declaration(Identity.Name)
+public sealed record ClassDeclaration(
+    TypeName Identity,
+    Seq<TypeParameter> TypeParameters,
+    Seq<NamedType> Extends,
+    Seq<MethodDeclaration> Methods
+) : Declaration(Identity.Name)
 {
     public NamedType Self => new(Identity, Signature.Variables(TypeParameters));
 }
 
 /// <summary><c>instance [TypeParameters] Head where Context</c>.</summary>
-public sealed record InstanceDeclaration(Seq<TypeParameter> TypeParameters, NamedType Head, Seq<NamedType> Context) : Declaration(SharedName)
+public sealed record InstanceDeclaration(Seq<TypeParameter> TypeParameters, NamedType Head, Seq<NamedType> Context)
+    : Declaration(SharedName)
 {
     /// <summary>The name under which an API lists all of its instances.</summary>
     public const string SharedName = "$instance";
@@ -109,7 +114,8 @@ public sealed record InstanceDeclaration(Seq<TypeParameter> TypeParameters, Name
     /// The prelude's <c>Eq</c> for value objects, whose head is a bare variable. It overlaps nothing, and serves only
     /// types that no other instance matches.
     /// </summary>
-    public bool IsFallback => Head is { Name: { Origin: TypeOrigin.Api, Owner: BuiltIn.PreludeApi, Name: "Eq" }, Arguments: [TypeVariable] };
+    public bool IsFallback =>
+        Head is { Name: { Origin: TypeOrigin.Api, Owner: BuiltIn.PreludeApi, Name: "Eq" }, Arguments: [TypeVariable] };
 }
 
 /// <summary>

@@ -23,13 +23,14 @@ public static class Mangling
     /// <summary>Calls a value of function type, or such a member of a declared group, without making a closure.</summary>
     public static string Caller(string path) => path + "$call";
 
-    public static string Method(MethodDeclaration method) => method.Kind switch
-    {
-        MethodKind.Getter => Getter(method.Name),
-        MethodKind.Setter => Function(Setter(method.Name), method.Signature),
-        MethodKind.Functional => Function($"{method.Name}${method.SelfPosition}", method.Signature),
-        _ => Function(method.Name, method.Signature),
-    };
+    public static string Method(MethodDeclaration method) =>
+        method.Kind switch
+        {
+            MethodKind.Getter => Getter(method.Name),
+            MethodKind.Setter => Function(Setter(method.Name), method.Signature),
+            MethodKind.Functional => Function($"{method.Name}${method.SelfPosition}", method.Signature),
+            _ => Function(method.Name, method.Signature),
+        };
 
     /// <summary>Twelve hexadecimal digits that stand for <paramref name="text"/> in a name (FNV-1a).</summary>
     public static string Hash(string text)
@@ -44,5 +45,7 @@ public static class Mangling
     }
 
     private static string Discriminator(Signature signature) =>
-        Hash($"[{signature.TypeParameters.Map(parameter => TypeText.Canonical(parameter.Bound))}]({signature.ParameterTypes.Map(TypeText.Canonical)})");
+        Hash(
+            $"[{signature.TypeParameters.Map(parameter => TypeText.Canonical(parameter.Bound))}]({signature.ParameterTypes.Map(TypeText.Canonical)})"
+        );
 }

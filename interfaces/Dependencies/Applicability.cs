@@ -15,9 +15,17 @@ internal static class Applicability
         return cases.Take(last < 0 ? cases.Count : last + 1).Where(each => !RulesOut(relations, arguments, each.Tests)).ToSeq();
     }
 
-    /// <summary>What lies above a .NET type is known only if some module has compared it, so only built-in ones count as parameters.</summary>
-    public static bool RulesOut(TypeRelations relations, Seq<GType> arguments, Seq<GType> parameters) => arguments.Zip(parameters).Any(pair =>
-        !pair.Second.Mentions(static part => part is NamedType { Name.IsClr: true } named && !BuiltIn.Primitives.Values.Contains(named))
-        && (pair.First is not NamedType { Name.Origin: TypeOrigin.ClrReference } || pair.First == BuiltIn.String)
-        && relations.Excludes(pair.First, pair.Second));
+    /// <summary>
+    /// What lies above a .NET type is known only if some module has compared it, so only built-in ones count as parameters.
+    /// </summary>
+    public static bool RulesOut(TypeRelations relations, Seq<GType> arguments, Seq<GType> parameters) =>
+        arguments
+            .Zip(parameters)
+            .Any(pair =>
+                !pair.Second.Mentions(static part =>
+                    part is NamedType { Name.IsClr: true } named && !BuiltIn.Primitives.Values.Contains(named)
+                )
+                && (pair.First is not NamedType { Name.Origin: TypeOrigin.ClrReference } || pair.First == BuiltIn.String)
+                && relations.Excludes(pair.First, pair.Second)
+            );
 }

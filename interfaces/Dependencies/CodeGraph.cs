@@ -42,7 +42,9 @@ public sealed class CodeGraph
 
     /// <summary>The functions that pass <paramref name="test"/>, but for initialisers, which are part of their values' nodes.</summary>
     public static IEnumerable<int> Definitions(ObjectModule module, Predicate<Function> test) =>
-        Enumerable.Range(0, module.Functions.Count).Where(i => module.Functions[i].Kind != FunctionKind.Initialiser && test(module.Functions[i]));
+        Enumerable
+            .Range(0, module.Functions.Count)
+            .Where(i => module.Functions[i].Kind != FunctionKind.Initialiser && test(module.Functions[i]));
 
     public Origin OriginOf(int node) => origins[node];
 
@@ -64,7 +66,10 @@ public sealed class CodeGraph
         var globals = module.Globals;
         nodes.Component = Add(new DependencyNode(module.Name, NodeKind.Group, module.Location), new Origin(number));
         nodes.Globals = new int[globals.Count];
-        var inSourceOrder = Enumerable.Range(0, globals.Count).OrderBy(i => ((long)globals[i].Location.Line << 32) + globals[i].Location.Column).ToArray();
+        var inSourceOrder = Enumerable
+            .Range(0, globals.Count)
+            .OrderBy(i => ((long)globals[i].Location.Line << 32) + globals[i].Location.Column)
+            .ToArray();
         for (var i = 0; i < inSourceOrder.Length; i++)
         {
             nodes.Globals[inSourceOrder[i]] = origins.Count + i;
@@ -73,7 +78,12 @@ public sealed class CodeGraph
         foreach (var index in inSourceOrder)
         {
             var global = globals[index];
-            var node = new DependencyNode(global.Name, global.IsGroup ? NodeKind.Group : NodeKind.Value, global.Location, nodes.Parent(global.Group));
+            var node = new DependencyNode(
+                global.Name,
+                global.IsGroup ? NodeKind.Group : NodeKind.Value,
+                global.Location,
+                nodes.Parent(global.Group)
+            );
             unread.Enqueue((Add(node, new Origin(number, Global: index)), new Entry(number, global.Initialiser)));
         }
     }
@@ -120,7 +130,12 @@ public sealed class CodeGraph
                 Link(node, new Entry(caller.Module, local.Function, local.TypeArguments, local.OwnView ? null : caller.View));
                 break;
             case ApiCallee api when code.FindExport(api.Api, api.Key) is var (module, export):
-                var entry = new Entry(module, api.Exact ? export.Exact : export.Entry, api.TypeArguments, api.View < 0 ? null : Enter(caller, api.View));
+                var entry = new Entry(
+                    module,
+                    api.Exact ? export.Exact : export.Entry,
+                    api.TypeArguments,
+                    api.View < 0 ? null : Enter(caller, api.View)
+                );
                 if (!api.ArgumentTypes.IsEmpty && code.Module(module).Functions[entry.Function] is { IsDispatcher: true } dispatcher)
                 {
                     Dispatch(node, entry, dispatcher, api.ArgumentTypes);
@@ -172,7 +187,11 @@ public sealed class CodeGraph
         if (!choices.TryGetValue(call, out var node))
         {
             choices[call] = node = Add(new DependencyNode("", NodeKind.Transparent, Location.None), new Origin(-1));
-            foreach (var (module, target) in call is MethodCallee method ? instantiations.Targets(method) : instantiations.Targets((ClassCallee)call))
+            foreach (
+                var (module, target) in call is MethodCallee method
+                    ? instantiations.Targets(method)
+                    : instantiations.Targets((ClassCallee)call)
+            )
             {
                 Link(node, new Entry(module, target.Function, target.TypeArguments));
             }
@@ -209,7 +228,10 @@ public sealed class CodeGraph
         {
             var function = code.Module(module).Functions[index];
             var kind = function.Kind == FunctionKind.Definition ? NodeKind.Function : NodeKind.Transparent;
-            nodes.Functions[index] = Add(new DependencyNode(function.DisplayName, kind, function.Location, nodes.Parent(function.Group)), new Origin(module, Function: index));
+            nodes.Functions[index] = Add(
+                new DependencyNode(function.DisplayName, kind, function.Location, nodes.Parent(function.Group)),
+                new Origin(module, Function: index)
+            );
             unread.Enqueue((nodes.Functions[index], new Entry(module, index)));
         }
 
@@ -222,7 +244,8 @@ public sealed class CodeGraph
         return Graph.Add(node);
     }
 
-    private ModuleNodes Nodes(int module) => modules.TryGetValue(module, out var nodes) ? nodes : modules[module] = new ModuleNodes(code.Module(module));
+    private ModuleNodes Nodes(int module) =>
+        modules.TryGetValue(module, out var nodes) ? nodes : modules[module] = new ModuleNodes(code.Module(module));
 
     /// <summary>The global or the function that a node stands for. A component has neither, and a late-bound call no module.</summary>
     public readonly record struct Origin(int Module, int Global = -1, int Function = -1);
@@ -242,8 +265,11 @@ public sealed class CodeGraph
         public int[] Functions { get; } = Enumerable.Repeat(-1, module.Functions.Count).ToArray();
 
         /// <summary>If not, the view that its code runs in makes no difference.</summary>
-        public bool CallsOpenFunctions => callsOpenFunctions ??= module.Functions.Any(function =>
-            function.Cases.Any(choice => choice.Target is OpenCallee) || function.Code.Any(instruction => instruction.Operand is OpenCallee));
+        public bool CallsOpenFunctions =>
+            callsOpenFunctions ??= module.Functions.Any(function =>
+                function.Cases.Any(choice => choice.Target is OpenCallee)
+                || function.Code.Any(instruction => instruction.Operand is OpenCallee)
+            );
 
         public int Parent(int group) => group >= 0 && Globals is not null ? Globals[group] : Component;
     }

@@ -93,7 +93,9 @@ internal sealed class GroupOrder
         Split(siblings, edges);
     }
 
-    /// <summary>Schedules the components of <paramref name="siblings"/>, which are in order of rank and hold both ends of every edge.</summary>
+    /// <summary>
+    /// Schedules the components of <paramref name="siblings"/>, which are in order of rank and hold both ends of every edge.
+    /// </summary>
     private void Split(List<int> siblings, List<Edge> edges)
     {
         var ranks = siblings.ConvertAll(node => rank[node]).ToArray();

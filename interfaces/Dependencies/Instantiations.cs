@@ -23,8 +23,13 @@ internal sealed class Instantiations(IProgramCode code)
         }
 
         var own = Signature.Variables(signature.TypeParameters);
-        var relevant = own.Select((variable, i) =>
-            i < arguments.Count && signature.Constraints.Any(constraint => constraint.Mentions(variable.Equals)) ? Truncate(arguments[i], MaxDepth) : variable).ToSeq();
+        var relevant = own.Select(
+                (variable, i) =>
+                    i < arguments.Count && signature.Constraints.Any(constraint => constraint.Mentions(variable.Equals))
+                        ? Truncate(arguments[i], MaxDepth)
+                        : variable
+            )
+            .ToSeq();
         return relevant.All(argument => argument is TypeVariable) ? default : relevant;
     }
 
@@ -33,7 +38,10 @@ internal sealed class Instantiations(IProgramCode code)
     {
         foreach (var (module, instance) in code.Instances(call.Class.Name))
         {
-            if (instance.Declaration.IsFallback || Match(instance.Declaration.Head, instance.Declaration.TypeParameters.Count, call.Class) is not { } arguments)
+            if (
+                instance.Declaration.IsFallback
+                || Match(instance.Declaration.Head, instance.Declaration.TypeParameters.Count, call.Class) is not { } arguments
+            )
             {
                 continue;
             }
@@ -51,13 +59,20 @@ internal sealed class Instantiations(IProgramCode code)
     }
 
     /// <summary>The bodies that the call can run, with their type arguments.</summary>
-    public IEnumerable<Owned<LocalCallee>> Targets(MethodCallee call) => code.MethodBodies(call)
-        .Where(body => call.ArgumentTypes.IsEmpty || !Applicability.RulesOut(code.Relations, call.ArgumentTypes, SignatureOf(body).ParameterTypes))
-        .Select(body => new Owned<LocalCallee>(body.Module, new LocalCallee(body.Part.Function, Arguments(call, body))));
+    public IEnumerable<Owned<LocalCallee>> Targets(MethodCallee call) =>
+        code.MethodBodies(call)
+            .Where(body =>
+                call.ArgumentTypes.IsEmpty || !Applicability.RulesOut(code.Relations, call.ArgumentTypes, SignatureOf(body).ParameterTypes)
+            )
+            .Select(body => new Owned<LocalCallee>(body.Module, new LocalCallee(body.Part.Function, Arguments(call, body))));
 
-    private static KeyedFunction? Find(Seq<KeyedFunction> functions, string key) => functions.FirstOrDefault(function => function.Key == key);
+    private static KeyedFunction? Find(Seq<KeyedFunction> functions, string key) =>
+        functions.FirstOrDefault(function => function.Key == key);
 
-    private static GType Truncate(GType type, int depth) => type.Parts.IsEmpty ? type : depth == 0 ? Unknown : type.MapParts(part => Truncate(part, depth - 1));
+    private static GType Truncate(GType type, int depth) =>
+        type.Parts.IsEmpty ? type
+        : depth == 0 ? Unknown
+        : type.MapParts(part => Truncate(part, depth - 1));
 
     private static Seq<GType>? Match(GType pattern, int count, GType type)
     {
@@ -88,7 +103,9 @@ internal sealed class Instantiations(IProgramCode code)
         }
 
         var self = signature.Parameters[0].Type;
-        var ofType = code.Relations.Supertypes(self, call.Owner.Name) is [var owner, ..] ? Match(owner, self.Parts.Count, call.Owner) : null;
+        var ofType = code.Relations.Supertypes(self, call.Owner.Name) is [var owner, ..]
+            ? Match(owner, self.Parts.Count, call.Owner)
+            : null;
         var ofMethod = body.Part.Key == call.Key ? call.TypeArguments : signature.TypeParameters[self.Parts.Count..].Map(_ => Unknown);
         return [.. ofType ?? self.Parts.Map(_ => Unknown), .. ofMethod];
     }

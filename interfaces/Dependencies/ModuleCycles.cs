@@ -57,16 +57,25 @@ public sealed class ModuleCycles : IProgramCode
     {
         var receivers = callee.Exact
             ? [callee.Owner]
-            : module.Types.Select(type => type.Declaration).Where(type => type.IsLeaf && IsBelow(type.Self, callee.Receiver)).Select(type => type.Self);
-        return receivers.SelectMany(receiver => LowestBodies(receiver, callee.Key)).Distinct().Select(body => new Owned<KeyedFunction>(0, new(callee.Key, body)));
+            : module
+                .Types.Select(type => type.Declaration)
+                .Where(type => type.IsLeaf && IsBelow(type.Self, callee.Receiver))
+                .Select(type => type.Self);
+        return receivers
+            .SelectMany(receiver => LowestBodies(receiver, callee.Key))
+            .Distinct()
+            .Select(body => new Owned<KeyedFunction>(0, new(callee.Key, body)));
     }
 
-    private bool IsBelow(NamedType lower, NamedType upper) => Relations.Supertypes(lower, upper.Name).Any(found => TypeRelations.MayBeSame(found, upper));
+    private bool IsBelow(NamedType lower, NamedType upper) =>
+        Relations.Supertypes(lower, upper.Name).Any(found => TypeRelations.MayBeSame(found, upper));
 
     private IEnumerable<int> LowestBodies(NamedType receiver, string key)
     {
         var owners = Relations.AllSupertypes(receiver).Where(owner => Body(owner, key) >= 0).ToList();
-        return owners.Where(owner => !owners.Exists(other => other.Name != owner.Name && IsBelow(other, owner))).Select(owner => Body(owner, key));
+        return owners
+            .Where(owner => !owners.Exists(other => other.Name != owner.Name && IsBelow(other, owner)))
+            .Select(owner => Body(owner, key));
     }
 
     private int Body(NamedType owner, string key) =>

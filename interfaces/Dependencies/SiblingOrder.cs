@@ -36,7 +36,9 @@ internal sealed class SiblingOrder
         latestFirst = (a, b) => place[a] != place[b] ? place[b].CompareTo(place[a]) : b.CompareTo(a);
     }
 
-    /// <summary>Every edge of <paramref name="needs"/> leads to a lower number. <paramref name="place"/> is each node's place in the source.</summary>
+    /// <summary>
+    /// Every edge of <paramref name="needs"/> leads to a lower number. <paramref name="place"/> is each node's place in the source.
+    /// </summary>
     public static List<int> Of(Digraph needs, int[] place) => new SiblingOrder(needs, place).Run();
 
     private List<int> Run()

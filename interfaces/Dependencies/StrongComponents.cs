@@ -106,8 +106,7 @@ public sealed class StrongComponents
         do
         {
             cycle.Push(previous[cycle.Count == 0 ? start : cycle.Peek()]);
-        }
-        while (cycle.Peek() != start);
+        } while (cycle.Peek() != start);
         return cycle.ToSeq();
     }
 }

@@ -20,5 +20,6 @@ internal sealed class ViewContext(int importer, View view, int depth)
     /// <summary>The calls from library code to the importer's overloads, which run in each of <see cref="Outer"/>.</summary>
     public List<(int Caller, LocalCallee Binding)> Returns { get; } = [];
 
-    public KeyedFunction? Binding(OpenCallee call) => view.Api == call.Api ? view.Bindings.FirstOrDefault(binding => binding.Key == call.Key) : null;
+    public KeyedFunction? Binding(OpenCallee call) =>
+        view.Api == call.Api ? view.Bindings.FirstOrDefault(binding => binding.Key == call.Key) : null;
 }

@@ -63,18 +63,29 @@ public static class DiagnosticText
         var marked = line[caret..Math.Min(end, caret + Math.Max(0, location.Length))];
 
         text.Append(number).Append(" | ").AppendLine((lead + Printable(line[start..end]) + trail).TrimEnd());
-        text.Append(' ', number.Length).Append(" | ").Append(Blank(lead + line[start..caret])).Append('^', Math.Max(1, Blank(marked).Length)).AppendLine();
+        text.Append(' ', number.Length)
+            .Append(" | ")
+            .Append(Blank(lead + line[start..caret]))
+            .Append('^', Math.Max(1, Blank(marked).Length))
+            .AppendLine();
     }
 
     // A control character in the source could rewrite the reader's terminal.
-    private static string Printable(string text) => string.Concat(text.Select(each => char.IsControl(each) && each != '\t' ? '\uFFFD' : each));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(each => char.IsControl(each) && each != '\t' ? '\uFFFD' : each));
 
     /// <summary>White space as wide as the text: a tab for a tab, and nothing for a combining mark.</summary>
-    private static string Blank(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
-    {
-        '\t' => "\t",
-        _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => "",
-        (>= 0x2E80 and <= 0xD7A3) or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) => "  ",
-        _ => " ",
-    }));
+    private static string Blank(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    rune.Value switch
+                    {
+                        '\t' => "\t",
+                        _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => "",
+                        (>= 0x2E80 and <= 0xD7A3) or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) => "  ",
+                        _ => " ",
+                    }
+                )
+        );
 }

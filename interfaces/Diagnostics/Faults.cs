@@ -10,14 +10,19 @@ public static class Faults
     public const string TraceVariable = "GLANG_TRACE";
 
     /// <summary><paramref name="activity"/> completes "the toolchain failed while".</summary>
-    public static Diagnostic Describe(Exception exception, string activity, Location location) => exception switch
-    {
-        DamagedFileException damage => damage.ToDiagnostic(location.File),
-        FileAccessException refusal => refusal.ToDiagnostic(),
-        _ => new Diagnostic(Code.InternalFault, location, $"the toolchain failed while {activity}: {exception.GetType().Name}: {exception.Message}")
+    public static Diagnostic Describe(Exception exception, string activity, Location location) =>
+        exception switch
         {
-            Notes = Environment.GetEnvironmentVariable(TraceVariable) is null ? [] : [new Note(Location.None, exception.ToString())],
-            Hint = $"this is a fault in GLang itself; please report it, with what it prints when {TraceVariable}=1 is set",
-        },
-    };
+            DamagedFileException damage => damage.ToDiagnostic(location.File),
+            FileAccessException refusal => refusal.ToDiagnostic(),
+            _ => new Diagnostic(
+                Code.InternalFault,
+                location,
+                $"the toolchain failed while {activity}: {exception.GetType().Name}: {exception.Message}"
+            )
+            {
+                Notes = Environment.GetEnvironmentVariable(TraceVariable) is null ? [] : [new Note(Location.None, exception.ToString())],
+                Hint = $"this is a fault in GLang itself; please report it, with what it prints when {TraceVariable}=1 is set",
+            },
+        };
 }

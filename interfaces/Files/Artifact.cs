@@ -4,7 +4,9 @@ using GLang.Interfaces.Objects;
 
 namespace GLang.Interfaces.Files;
 
-/// <summary>A <c>.gli</c> or <c>.glo</c> file. Its fingerprint says whether it has changed; its content is decoded only on demand.</summary>
+/// <summary>
+/// A <c>.gli</c> or <c>.glo</c> file. Its fingerprint says whether it has changed; its content is decoded only on demand.
+/// </summary>
 public sealed class Artifact<T>
     where T : class
 {
@@ -49,9 +51,12 @@ public static class Artifact
 public sealed record Artifacts(Seq<Artifact<ApiInterface>> Interfaces, Seq<Artifact<ObjectModule>> Objects)
 {
     /// <summary>Reads those of <paramref name="paths"/> that have either extension.</summary>
-    public static Artifacts Read(IFileSystem files, Seq<string> paths) => new(
-        Workers.Map(WithExtension(paths, InterfaceFile.Extension), path => Artifact.Interface(path, files.ReadRequired(path))),
-        Workers.Map(WithExtension(paths, ObjectFile.Extension), path => Artifact.Object(path, files.ReadRequired(path))));
+    public static Artifacts Read(IFileSystem files, Seq<string> paths) =>
+        new(
+            Workers.Map(WithExtension(paths, InterfaceFile.Extension), path => Artifact.Interface(path, files.ReadRequired(path))),
+            Workers.Map(WithExtension(paths, ObjectFile.Extension), path => Artifact.Object(path, files.ReadRequired(path)))
+        );
 
-    private static Seq<string> WithExtension(Seq<string> paths, string extension) => paths.Where(path => path.EndsWith(extension, StringComparison.Ordinal)).ToSeq();
+    private static Seq<string> WithExtension(Seq<string> paths, string extension) =>
+        paths.Where(path => path.EndsWith(extension, StringComparison.Ordinal)).ToSeq();
 }

@@ -5,7 +5,9 @@ namespace GLang.Interfaces.Files;
 /// <summary>The assemblies that a project references, and the GLang libraries among them.</summary>
 public sealed class ReferenceSet
 {
-    /// <param name="framework">Assemblies of a targeting pack. None is a GLang library and each path holds a version, so they are not opened.</param>
+    /// <param name="framework">
+    /// Assemblies of a targeting pack. None is a GLang library and each path holds a version, so they are not opened.
+    /// </param>
     /// <param name="others">All the rest, which are known by their content.</param>
     public ReferenceSet(IFileSystem files, Seq<string> framework, Seq<string> others)
     {
@@ -13,7 +15,9 @@ public sealed class ReferenceSet
         var contents = sorted.Map(path => files.ReadRequired(path));
         Paths = [.. framework.Order(StringComparer.Ordinal), .. sorted];
         Libraries = sorted.Select((path, i) => LibraryFile.Open(path, new MemoryStream(contents[i]))).OfType<LibraryFile>().ToSeq();
-        Fingerprint = Fingerprints.Of(this, (e, _) => e.Texts(Paths.Slice(0, framework.Count)).List(contents, static (e, each) => e.Fingerprint(Fingerprints.Of(each))));
+        Fingerprint = Fingerprints.Of(this, (e, _) =>
+            e.Texts(Paths.Slice(0, framework.Count)).List(contents, static (e, each) => e.Fingerprint(Fingerprints.Of(each)))
+        );
     }
 
     public Seq<string> Paths { get; }

@@ -41,9 +41,10 @@ public sealed class Decoder
             (depth, size) = (0, 0);
             var value = PoolCodec.Read(this);
             value = value is Types.TypeName { Origin: Types.TypeOrigin.Component } name ? name with { Scope = scope } : value;
-            pool[pooled] = depth < MaxDepth && size < MaxSize
-                ? new Entry(value, depth + 1, (int)size + 1)
-                : throw DamagedFileException.Because("a type in it is too large");
+            pool[pooled] =
+                depth < MaxDepth && size < MaxSize
+                    ? new Entry(value, depth + 1, (int)size + 1)
+                    : throw DamagedFileException.Because("a type in it is too large");
         }
     }
 
@@ -82,19 +83,23 @@ public sealed class Decoder
         return new Seq<T>(items);
     }
 
-    public int Int() => Next switch
-    {
-        <= MessagePackCode.MaxFixInt => bytes[position++],
-        >= MessagePackCode.MinNegativeFixInt => (sbyte)bytes[position++],
-        MessagePackCode.UInt8 when end - position > 1 => bytes[(position += 2) - 1],
-        MessagePackCode.UInt16 when end - position > 2 => (bytes[(position += 3) - 2] << 8) | bytes[position - 1],
-        _ => checked((int)Long()),
-    };
+    public int Int() =>
+        Next switch
+        {
+            <= MessagePackCode.MaxFixInt => bytes[position++],
+            >= MessagePackCode.MinNegativeFixInt => (sbyte)bytes[position++],
+            MessagePackCode.UInt8 when end - position > 1 => bytes[(position += 2) - 1],
+            MessagePackCode.UInt16 when end - position > 2 => (bytes[(position += 3) - 2] << 8) | bytes[position - 1],
+            _ => checked((int)Long()),
+        };
 
     /// <summary>An integer from 0 to <paramref name="last"/>, such as the value of an enum.</summary>
-    public int UpTo(int last) => Int() is var value and >= 0 && value <= last ? value : throw DamagedFileException.Because("a number is out of range");
+    public int UpTo(int last) =>
+        Int() is var value and >= 0 && value <= last ? value : throw DamagedFileException.Because("a number is out of range");
 
-    public bool Bool() => Take(MessagePackCode.True) || (Take(MessagePackCode.False) ? false : throw DamagedFileException.Because("a truth value is missing"));
+    public bool Bool() =>
+        Take(MessagePackCode.True)
+        || (Take(MessagePackCode.False) ? false : throw DamagedFileException.Because("a truth value is missing"));
 
     /// <summary>Skips a nil, if one comes next.</summary>
     public bool Nil() => Take(MessagePackCode.Nil);
@@ -145,7 +150,11 @@ public sealed class Decoder
 
     private string ReadString()
     {
-        if (Next is >= MessagePackCode.MinFixStr and <= MessagePackCode.MaxFixStr && Next - MessagePackCode.MinFixStr is var length && length < end - position)
+        if (
+            Next is >= MessagePackCode.MinFixStr and <= MessagePackCode.MaxFixStr
+            && Next - MessagePackCode.MinFixStr is var length
+            && length < end - position
+        )
         {
             return Took(Encoding.UTF8.GetString(bytes, position + 1, length), length + 1);
         }

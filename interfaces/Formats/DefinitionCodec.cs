@@ -9,16 +9,21 @@ internal static class DefinitionCodec
 {
     private const int ValuesPerInstruction = 3;
 
-    public static void WriteType(Encoder e, TypeDefinition type) => e.Array(6)
-        .Declaration(type.Declaration)
-        .List(type.Methods, static (e, method) => e.Array(3).Int(method.Function).Bool(method.IsPublic).Location(method.Location))
-        .Location(type.Location)
-        .Int(type.Constructor)
-        .List(type.Overrides, static (e, each) => e.Array(2).Pooled(each.Member).Int(each.Function))
-        .List(type.Attributes, WriteAttribute);
+    public static void WriteType(Encoder e, TypeDefinition type) =>
+        e.Array(6)
+            .Declaration(type.Declaration)
+            .List(type.Methods, static (e, method) => e.Array(3).Int(method.Function).Bool(method.IsPublic).Location(method.Location))
+            .Location(type.Location)
+            .Int(type.Constructor)
+            .List(type.Overrides, static (e, each) => e.Array(2).Pooled(each.Member).Int(each.Function))
+            .List(type.Attributes, WriteAttribute);
 
     public static TypeDefinition ReadType(Decoder d) =>
-        new(d.Array(6).Declaration<TypeDeclaration>(), d.List(static d => new MethodDefinition(d.Array(3).Int(), d.Bool(), d.Location())), d.Location())
+        new(
+            d.Array(6).Declaration<TypeDeclaration>(),
+            d.List(static d => new MethodDefinition(d.Array(3).Int(), d.Bool(), d.Location())),
+            d.Location()
+        )
         {
             Constructor = d.Int(),
             Overrides = d.List(static d => new ClrOverride(d.Array(2).Pooled<ClrMember>(), d.Int())),
@@ -33,24 +38,36 @@ internal static class DefinitionCodec
     public static void WriteInstance(Encoder e, InstanceDefinition instance) =>
         e.Array(3).Declaration(instance.Declaration).KeyedFunctions(instance.Methods).Location(instance.Location);
 
-    public static InstanceDefinition ReadInstance(Decoder d) => new(d.Array(3).Declaration<InstanceDeclaration>(), d.KeyedFunctions(), d.Location());
+    public static InstanceDefinition ReadInstance(Decoder d) =>
+        new(d.Array(3).Declaration<InstanceDeclaration>(), d.KeyedFunctions(), d.Location());
 
     public static void WriteGlobal(Encoder e, Global global) =>
-        e.Array(7).Text(global.Name).Pooled(global.Type).Bool(global.IsMutable).Int(global.Initialiser).Location(global.Location).Bool(global.IsGroup).Int(global.Group);
+        e.Array(7)
+            .Text(global.Name)
+            .Pooled(global.Type)
+            .Bool(global.IsMutable)
+            .Int(global.Initialiser)
+            .Location(global.Location)
+            .Bool(global.IsGroup)
+            .Int(global.Group);
 
-    public static Global ReadGlobal(Decoder d) => new(d.Array(7).Text(), d.Type(), d.Bool(), d.Int(), d.Location()) { IsGroup = d.Bool(), Group = d.Int() };
+    public static Global ReadGlobal(Decoder d) =>
+        new(d.Array(7).Text(), d.Type(), d.Bool(), d.Int(), d.Location()) { IsGroup = d.Bool(), Group = d.Int() };
 
-    public static void WriteFunction(Encoder e, Function function) => e.Array(10)
-        .Text(function.Name)
-        .Text(function.DisplayName)
-        .Int((int)function.Kind)
-        .Pooled(function.Signature)
-        .Location(function.Location)
-        .Parameters(function.Locals)
-        .Code(function.Code)
-        .List(function.Cases, static (e, choice) => e.Array(3).AllPooled(choice.Tests).Pooled(choice.Target).TypeParameters(choice.Found))
-        .Int(function.Group)
-        .List(function.Attributes, WriteAttribute);
+    public static void WriteFunction(Encoder e, Function function) =>
+        e.Array(10)
+            .Text(function.Name)
+            .Text(function.DisplayName)
+            .Int((int)function.Kind)
+            .Pooled(function.Signature)
+            .Location(function.Location)
+            .Parameters(function.Locals)
+            .Code(function.Code)
+            .List(function.Cases, static (e, choice) =>
+                e.Array(3).AllPooled(choice.Tests).Pooled(choice.Target).TypeParameters(choice.Found)
+            )
+            .Int(function.Group)
+            .List(function.Attributes, WriteAttribute);
 
     public static Function ReadFunction(Decoder d) =>
         new(d.Array(10).Text(), d.Text(), (FunctionKind)d.UpTo((int)FunctionKind.Helper), d.Pooled<Signature>(), d.Location())
@@ -67,7 +84,8 @@ internal static class DefinitionCodec
 
     public static Seq<KeyedFunction> KeyedFunctions(this Decoder d) => d.List(static d => new KeyedFunction(d.Array(2).Text(), d.Int()));
 
-    private static void WriteAttribute(Encoder e, AttributeUse attribute) => e.Array(2).Pooled(attribute.Constructor).Bytes(attribute.Blob.AsSpan());
+    private static void WriteAttribute(Encoder e, AttributeUse attribute) =>
+        e.Array(2).Pooled(attribute.Constructor).Bytes(attribute.Blob.AsSpan());
 
     private static AttributeUse ReadAttribute(Decoder d) => new(d.Array(2).Pooled<ClrMember>(), new(d.Bytes()));
 

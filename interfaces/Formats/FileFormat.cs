@@ -39,7 +39,9 @@ public sealed record FileFormat(string Magic, int Version)
             var content = read(decoder);
             return decoder.IsAtEnd ? content : throw DamagedFileException.Because("bytes follow its end");
         }
-        catch (Exception exception) when (exception is MessagePackSerializationException or EndOfStreamException or OverflowException or ArgumentOutOfRangeException)
+        catch (Exception exception)
+            when (exception is MessagePackSerializationException or EndOfStreamException or OverflowException or ArgumentOutOfRangeException
+            )
         {
             throw DamagedFileException.Because($"it is not the MessagePack of a .{Magic} file", exception);
         }

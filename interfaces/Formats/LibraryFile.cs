@@ -51,7 +51,9 @@ public sealed class LibraryFile : IInterfaceSource
 
     public IEnumerable<string> ModuleNames => modules.Keys;
 
-    /// <summary>Returns null for a file that carries no GLang resource, having read only its headers. The stream may be closed afterwards.</summary>
+    /// <summary>
+    /// Returns null for a file that carries no GLang resource, having read only its headers. The stream may be closed afterwards.
+    /// </summary>
     /// <exception cref="DamagedFileException">The file starts as an assembly does, but is not a whole one.</exception>
     public static LibraryFile? Open(string path, Stream stream)
     {
@@ -74,10 +76,17 @@ public sealed class LibraryFile : IInterfaceSource
         }
     }
 
-    /// <summary>Adds <paramref name="content"/> to an assembly that is being written, whose managed resources are <paramref name="resources"/>.</summary>
+    /// <summary>
+    /// Adds <paramref name="content"/> to an assembly that is being written, whose managed resources are <paramref name="resources"/>.
+    /// </summary>
     public static void Embed(MetadataBuilder metadata, BlobBuilder resources, string fileName, byte[] content)
     {
-        metadata.AddManifestResource(System.Reflection.ManifestResourceAttributes.Public, metadata.GetOrAddString(Prefix + fileName), default, (uint)resources.Count);
+        metadata.AddManifestResource(
+            System.Reflection.ManifestResourceAttributes.Public,
+            metadata.GetOrAddString(Prefix + fileName),
+            default,
+            (uint)resources.Count
+        );
         resources.WriteInt32(content.Length);
         resources.WriteBytes(content);
         resources.Align(ManagedPEBuilder.ManagedResourcesDataAlignment);
@@ -115,7 +124,9 @@ public sealed class LibraryFile : IInterfaceSource
             var resource = metadata.GetManifestResource(handle);
             if (resource.Implementation.IsNil && metadata.StringComparer.StartsWith(resource.Name, Prefix))
             {
-                section ??= ImmutableCollectionsMarshal.AsArray(image.GetSectionData(directory.RelativeVirtualAddress).GetContent(0, directory.Size))!;
+                section ??= ImmutableCollectionsMarshal.AsArray(
+                    image.GetSectionData(directory.RelativeVirtualAddress).GetContent(0, directory.Size)
+                )!;
                 var start = checked((int)resource.Offset);
                 var length = BinaryPrimitives.ReadInt32LittleEndian(section.AsSpan(start));
                 files[metadata.GetString(resource.Name)[Prefix.Length..]] = section.AsMemory(start + sizeof(int), length);

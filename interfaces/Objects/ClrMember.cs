@@ -24,5 +24,9 @@ public sealed record ClrMember(ClrMemberKind Kind, NamedType Owner, string Name,
     public Seq<GType> TypeArguments { get; init; }
 
     public ClrMember Substitute(Seq<GType> arguments) =>
-        this with { Owner = Owner.Substitute(arguments), TypeArguments = TypeArguments.Map(type => type.Substitute(arguments)) };
+        this with
+        {
+            Owner = Owner.Substitute(arguments),
+            TypeArguments = TypeArguments.Map(type => type.Substitute(arguments)),
+        };
 }

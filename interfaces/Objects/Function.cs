@@ -8,7 +8,9 @@ public enum FunctionKind
     /// <summary>A definition that the program names: a top-level or group function, a method, a constructor, a mixin.</summary>
     Definition,
 
-    /// <summary>A lambda or local function, lifted out of the definition that holds it; what it captures comes first among its parameters.</summary>
+    /// <summary>
+    /// A lambda or local function, lifted out of the definition that holds it; what it captures comes first among its parameters.
+    /// </summary>
     Nested,
 
     /// <summary>The right side of a <see cref="Global"/>.</summary>

@@ -3,16 +3,18 @@ using GLang.Interfaces.Types;
 namespace GLang.Interfaces.Objects;
 
 /// <summary>
-/// One step of a typed stack machine. Every GLang function and expression gives one value, <c>()</c> included.
-/// Each path ends in a return, a tail call or a throw. Code after one of these, or after a jump, is unreachable until a label that reachable
-/// code jumps to; the linker drops it. The stack may hold values across a forward jump, and is empty at a backward one.
+/// One step of a typed stack machine. Every GLang function and expression gives one value, <c>()</c> included. Each path ends in a return,
+/// a tail call or a throw. Code after one of these, or after a jump, is unreachable until a label that reachable code jumps to; the linker
+/// drops it. The stack may hold values across a forward jump, and is empty at a backward one.
 /// </summary>
 public readonly record struct Instruction(Op Op, int Number = 0, object? Operand = null);
 
 /// <summary>Each entry gives its <c>Number</c> and <c>Operand</c>, then the stack before and after.</summary>
 public enum Op
 {
-    /// <summary>Number: a position (see <see cref="Marks"/>) that the code up to the next mark came from. The stack need not be empty.</summary>
+    /// <summary>
+    /// Number: a position (see <see cref="Marks"/>) that the code up to the next mark came from. The stack need not be empty.
+    /// </summary>
     Mark,
 
     /// <summary>Number. → Int.</summary>
@@ -111,7 +113,9 @@ public enum Op
     /// </summary>
     Singleton,
 
-    /// <summary>Operand: a <see cref="FieldReference"/>; of another module's object, a constructor parameter only. object → value.</summary>
+    /// <summary>
+    /// Operand: a <see cref="FieldReference"/>; of another module's object, a constructor parameter only. object → value.
+    /// </summary>
     LoadField,
 
     /// <summary>Operand: a <see cref="FieldReference"/>. object, value →.</summary>
@@ -155,9 +159,9 @@ public enum Op
 }
 
 /// <summary>
-/// Arithmetic is on Int, Long, Double and BigInt, and the bitwise operations on the whole-number types, Bool and .NET enums; a shift's count
-/// is an Int. <see cref="Add"/> also joins strings. Comparisons add Char and String (ordinal), and equality Bool and enums.
-/// On any other type, equality is <c>EqualityComparer.Default</c>'s.
+/// Arithmetic is on Int, Long, Double and BigInt, and the bitwise operations on the whole-number types, Bool and .NET enums; a shift's
+/// count is an Int. <see cref="Add"/> also joins strings. Comparisons add Char and String (ordinal), and equality Bool and enums. On any
+/// other type, equality is <c>EqualityComparer.Default</c>'s.
 /// </summary>
 public enum PrimitiveOp
 {
@@ -197,7 +201,9 @@ public sealed record FieldReference(NamedType Owner, string Name);
 /// <summary>Member names in ordinal order.</summary>
 public sealed record GroupShape(Seq<string> Names);
 
-/// <summary>Packs a line and a column into the number of an <see cref="Op.Mark"/>. A column or line too large for its bits is capped.</summary>
+/// <summary>
+/// Packs a line and a column into the number of an <see cref="Op.Mark"/>. A column or line too large for its bits is capped.
+/// </summary>
 public static class Marks
 {
     private const int ColumnBits = 9;

@@ -4,7 +4,9 @@ using GLang.Interfaces.Types;
 
 namespace GLang.Interfaces.Objects;
 
-/// <summary>The content of a <c>.glo</c> file: one compiled component. Functions, globals and views are named by their index here.</summary>
+/// <summary>
+/// The content of a <c>.glo</c> file: one compiled component. Functions, globals and views are named by their index here.
+/// </summary>
 public sealed record ObjectModule(string Name, Location Location)
 {
     /// <summary>SHA-256 of the source file's bytes, for the debugger.</summary>
@@ -81,7 +83,9 @@ public enum LookupKind
     /// <summary>Whether the API exists, and whether it declares anything.</summary>
     Api,
 
-    /// <summary><see cref="ApiInterface.Find"/>: one fingerprint for each declaration. The linker requires the exporter to have them all.</summary>
+    /// <summary>
+    /// <see cref="ApiInterface.Find"/>: one fingerprint for each declaration. The linker requires the exporter to have them all.
+    /// </summary>
     Name,
 
     /// <summary>Which of the API's own imports could supply the name.</summary>
@@ -90,7 +94,9 @@ public enum LookupKind
     /// <summary>The whole interface, which its exporter reads.</summary>
     Whole,
 
-    /// <summary>The names that several APIs imported with <c>{ ... }</c> have in common; <see cref="Lookup.Api"/> lists them with commas.</summary>
+    /// <summary>
+    /// The names that several APIs imported with <c>{ ... }</c> have in common; <see cref="Lookup.Api"/> lists them with commas.
+    /// </summary>
     SharedNames,
 
     /// <summary>The API's types that have a field or dotted method of the name, which a <c>Dynamic</c> receiver may reach.</summary>

@@ -30,31 +30,36 @@ public static class BuiltIn
 
     public static NamedType Char { get; } = CoreValue("System.Char");
 
-    public static NamedType BigInt { get; } = new(new TypeName(TypeOrigin.ClrValue, "System.Runtime.Numerics", "System.Numerics.BigInteger"));
+    public static NamedType BigInt { get; } =
+        new(new TypeName(TypeOrigin.ClrValue, "System.Runtime.Numerics", "System.Numerics.BigInteger"));
 
     public static NamedType String { get; } = CoreReference("System.String");
 
     public static NamedType Exception { get; } = CoreReference("System.Exception");
 
     /// <summary>The built-in object types, by the names that programs write.</summary>
-    public static IReadOnlyDictionary<string, NamedType> Primitives { get; } = new Dictionary<string, NamedType>
-    {
-        ["Int"] = Int,
-        ["Long"] = Long,
-        ["Double"] = Double,
-        ["BigInt"] = BigInt,
-        ["Bool"] = Bool,
-        ["Char"] = Char,
-        ["String"] = String,
-    };
+    public static IReadOnlyDictionary<string, NamedType> Primitives { get; } =
+        new Dictionary<string, NamedType>
+        {
+            ["Int"] = Int,
+            ["Long"] = Long,
+            ["Double"] = Double,
+            ["BigInt"] = BigInt,
+            ["Bool"] = Bool,
+            ["Char"] = Char,
+            ["String"] = String,
+        };
 
-    public static NamedType CoreValue(string name, params Seq<GType> arguments) => new(new TypeName(TypeOrigin.ClrValue, CoreAssembly, name), arguments);
+    public static NamedType CoreValue(string name, params Seq<GType> arguments) =>
+        new(new TypeName(TypeOrigin.ClrValue, CoreAssembly, name), arguments);
 
-    public static NamedType CoreReference(string name, params Seq<GType> arguments) => new(new TypeName(TypeOrigin.ClrReference, CoreAssembly, name), arguments);
+    public static NamedType CoreReference(string name, params Seq<GType> arguments) =>
+        new(new TypeName(TypeOrigin.ClrReference, CoreAssembly, name), arguments);
 
     /// <summary>A class of the <c>GLang.Runtime</c> namespace and assembly.</summary>
     public static NamedType Runtime(string name, params Seq<GType> arguments) =>
         new(new TypeName(TypeOrigin.ClrReference, RuntimeAssembly, "GLang.Runtime." + name), arguments);
 
-    public static NamedType Prelude(string name, params Seq<GType> arguments) => new(new TypeName(TypeOrigin.Api, PreludeApi, name), arguments);
+    public static NamedType Prelude(string name, params Seq<GType> arguments) =>
+        new(new TypeName(TypeOrigin.Api, PreludeApi, name), arguments);
 }

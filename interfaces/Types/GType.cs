@@ -35,7 +35,9 @@ public abstract record GType
     public sealed override string ToString() => TypeText.Of(this);
 
     private GType Replace(Seq<GType> arguments) =>
-        this is TypeVariable variable && variable.Index < arguments.Count ? arguments[variable.Index] : MapParts(part => part.Replace(arguments));
+        this is TypeVariable variable && variable.Index < arguments.Count
+            ? arguments[variable.Index]
+            : MapParts(part => part.Replace(arguments));
 }
 
 /// <summary>A trait, an object, a built-in or .NET type; also a type class applied to types, as in a constraint.</summary>
@@ -44,7 +46,8 @@ public sealed record NamedType(TypeName Name, Seq<GType> Arguments = default) : 
     public override Seq<GType> Parts => Arguments;
 
     /// <summary>The commonest comparison in the toolchain, so it skips the generated one's comparers.</summary>
-    public bool Equals(NamedType? other) => ReferenceEquals(this, other) || (other is not null && Name.Equals(other.Name) && Arguments == other.Arguments);
+    public bool Equals(NamedType? other) =>
+        ReferenceEquals(this, other) || (other is not null && Name.Equals(other.Name) && Arguments == other.Arguments);
 
     public override int GetHashCode() => Arguments.IsEmpty ? Name.GetHashCode() : Name.GetHashCode() + Arguments.GetHashCode();
 
@@ -106,7 +109,8 @@ public sealed record GroupType(Seq<GroupMember> Members) : GType
 {
     public override Seq<GType> Parts => Members.Map(member => member.Type);
 
-    public static GroupType Of(IEnumerable<GroupMember> members) => new(members.OrderBy(member => member.Name, StringComparer.Ordinal).ToSeq());
+    public static GroupType Of(IEnumerable<GroupMember> members) =>
+        new(members.OrderBy(member => member.Name, StringComparer.Ordinal).ToSeq());
 
     public GType? Find(string name)
     {

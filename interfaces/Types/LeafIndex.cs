@@ -26,7 +26,10 @@ public sealed class LeafIndex<T>(Seq<T> items, Func<T, Seq<GType>> parameters, T
             if (Leaf(wanted[position]) is { } leaf)
             {
                 var (same, open) = (shelves.GetValueOrDefault((position, leaf)) ?? [], shelves.GetValueOrDefault((position, null)) ?? []);
-                best = best is var (otherSame, otherOpen) && otherSame.Count + otherOpen.Count <= same.Count + open.Count ? best : (same, open);
+                best =
+                    best is var (otherSame, otherOpen) && otherSame.Count + otherOpen.Count <= same.Count + open.Count
+                        ? best
+                        : (same, open);
             }
         }
 

@@ -17,7 +17,12 @@ public sealed record Parameter(string Name, GType Type);
 /// <paramref name="TypeParameters"/> are the function's own; in a method they are numbered after those of its type or
 /// class. <paramref name="Constraints"/> are its <c>where</c> clause.
 /// </summary>
-public sealed record Signature(Seq<TypeParameter> TypeParameters, Seq<Parameter> Parameters, GType Result, Seq<NamedType> Constraints = default)
+public sealed record Signature(
+    Seq<TypeParameter> TypeParameters,
+    Seq<Parameter> Parameters,
+    GType Result,
+    Seq<NamedType> Constraints = default
+)
 {
     public Seq<GType> ParameterTypes => Parameters.Map(parameter => parameter.Type);
 
@@ -25,17 +30,23 @@ public sealed record Signature(Seq<TypeParameter> TypeParameters, Seq<Parameter>
     public static Seq<GType> Variables(Seq<TypeParameter> parameters, int first = 0) =>
         parameters.IsEmpty ? default : parameters.Select((parameter, i) => (GType)new TypeVariable(first + i, parameter.Name)).ToSeq();
 
-    public Signature Substitute(Seq<GType> arguments) => arguments.IsEmpty ? this : new(
-        TypeParameters.Map(parameter => parameter with { Bound = parameter.Bound.Substitute(arguments) }),
-        Parameters.Map(parameter => parameter with { Type = parameter.Type.Substitute(arguments) }),
-        Result.Substitute(arguments),
-        Constraints.Map(constraint => constraint.Substitute(arguments)));
+    public Signature Substitute(Seq<GType> arguments) =>
+        arguments.IsEmpty
+            ? this
+            : new(
+                TypeParameters.Map(parameter => parameter with { Bound = parameter.Bound.Substitute(arguments) }),
+                Parameters.Map(parameter => parameter with { Type = parameter.Type.Substitute(arguments) }),
+                Result.Substitute(arguments),
+                Constraints.Map(constraint => constraint.Substitute(arguments))
+            );
 
     /// <summary>The header as a program writes it.</summary>
     public string Describe(string name)
     {
         var head = char.IsLetter(name[0]) || name[0] == '_' || name[0] > 127 ? name : "operator " + name;
-        var generics = TypeParameters.Map(parameter => parameter.Bound is AnyType ? parameter.Name : $"{parameter.Name} extends {parameter.Bound}");
+        var generics = TypeParameters.Map(parameter =>
+            parameter.Bound is AnyType ? parameter.Name : $"{parameter.Name} extends {parameter.Bound}"
+        );
         var parameters = Parameters.Map(parameter => parameter.Name == "self" ? "self" : $"{parameter.Name}: {parameter.Type}");
         return $"{head}{(generics.IsEmpty ? "" : $"[{generics}]")}({parameters}): {Result}{(Constraints.IsEmpty ? "" : $" where {Constraints}")}";
     }

@@ -23,13 +23,23 @@ public sealed record TypeName(TypeOrigin Origin, string Owner, string Name)
 {
     private readonly int hash = HashCode.Combine(Owner, Name);
 
-    /// <summary>For a private type of a library's component, that library: two may have components of one name. No file records it.</summary>
+    /// <summary>
+    /// For a private type of a library's component, that library: two may have components of one name. No file records it.
+    /// </summary>
     public string Scope { get; init; } = "";
 
     public bool IsClr => Origin >= TypeOrigin.ClrReference;
 
     public bool Equals(TypeName? other) =>
-        ReferenceEquals(this, other) || (other is not null && hash == other.hash && Origin == other.Origin && Name == other.Name && Owner == other.Owner && Scope == other.Scope);
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && hash == other.hash
+            && Origin == other.Origin
+            && Name == other.Name
+            && Owner == other.Owner
+            && Scope == other.Scope
+        );
 
     public override int GetHashCode() => hash;
 

@@ -11,8 +11,9 @@ public static partial class TypeText
     public static string Canonical(GType type) => Write(type, canonical: true);
 
     public static string Of(TypeName name) =>
-        !name.IsClr ? name.Name
-        : BuiltIn.Primitives.FirstOrDefault(entry => entry.Value.Name == name).Key ?? Arity().Replace(name.Name, "").Replace('+', '.');
+        !name.IsClr
+            ? name.Name
+            : BuiltIn.Primitives.FirstOrDefault(entry => entry.Value.Name == name).Key ?? Arity().Replace(name.Name, "").Replace('+', '.');
 
     private static string Write(GType type, bool canonical)
     {
@@ -20,10 +21,14 @@ public static partial class TypeText
         {
             NamedType named => Name(named.Name) + (named.Arguments.IsEmpty ? "" : $"[{List(named.Arguments)}]"),
             TupleType tuple => $"({List(tuple.Items)})",
-            FunctionType { Parameters: [not (TupleType or FunctionType or IntersectionType) and var one] } function => $"{Part(one)} -> {Part(function.Result)}",
+            FunctionType { Parameters: [not (TupleType or FunctionType or IntersectionType) and var one] } function =>
+                $"{Part(one)} -> {Part(function.Result)}",
             FunctionType function => $"({List(function.Parameters)}) -> {Part(function.Result)}",
             ArrayType array => $"Array[{Part(array.Element)}]",
-            IntersectionType both => string.Join(" & ", both.Members.Map(member => member is FunctionType ? $"({Part(member)})" : Part(member))),
+            IntersectionType both => string.Join(
+                " & ",
+                both.Members.Map(member => member is FunctionType ? $"({Part(member)})" : Part(member))
+            ),
             GroupType { Members.IsEmpty: true } => "Group",
             GroupType group => $"{{ {group.Members.Map(member => $"{member.Name}: {Part(member.Type)}")} }}",
             MixinType mixin => $"mix {string.Join("; ", mixin.Members.Map(Member))} end",
@@ -39,7 +44,10 @@ public static partial class TypeText
 
         string List(Seq<GType> types) => types.Map(Part).ToString();
 
-        string Name(TypeName name) => !canonical ? Of(name) : name.IsClr ? name.Name : $"{name.Owner}{(name.Origin == TypeOrigin.Api ? ':' : '/')}{name.Name}";
+        string Name(TypeName name) =>
+            !canonical ? Of(name)
+            : name.IsClr ? name.Name
+            : $"{name.Owner}{(name.Origin == TypeOrigin.Api ? ':' : '/')}{name.Name}";
 
         string Member(MixinMember member)
         {

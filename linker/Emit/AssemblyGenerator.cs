@@ -55,9 +55,12 @@ internal static class AssemblyGenerator
             return;
         }
 
-        var methods = code.SpecialisedInstances.SelectMany(constraint => linkage.Program.Class(constraint.Name).Declaration.Methods
-            .Where(method => method.Signature.TypeParameters.IsEmpty)
-            .Select(method => new ClassCallee(constraint, method.Key, default)));
+        var methods = code.SpecialisedInstances.SelectMany(constraint =>
+            linkage
+                .Program.Class(constraint.Name)
+                .Declaration.Methods.Where(method => method.Signature.TypeParameters.IsEmpty)
+                .Select(method => new ClassCallee(constraint, method.Key, default))
+        );
         foreach (var callee in code.SpecialisedFunctions.Concat(methods))
         {
             if (linkage.Binder.Bind(callee, linkage.ScopeOf(module)) is Specialisation.VariantTarget target)
@@ -69,7 +72,9 @@ internal static class AssemblyGenerator
 
     private static MethodDef Main(Linkage linkage, FunctionSymbol run, MethodDef initialiser)
     {
-        var main = linkage.Classes.Hidden(ClassCatalog.ModuleClass).AddMethod("Main", ClassCatalog.PublicStatic, [new Parameter("args", Known.Texts)], BuiltIn.Int);
+        var main = linkage
+            .Classes.Hidden(ClassCatalog.ModuleClass)
+            .AddMethod("Main", ClassCatalog.PublicStatic, [new Parameter("args", Known.Texts)], BuiltIn.Int);
         return linkage.Generate(main, run.Module, frame =>
         {
             var il = frame.Il;

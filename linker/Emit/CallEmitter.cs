@@ -5,7 +5,9 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>Emits calls whose ordinary arguments are on the stack. A call that is given a <c>returns</c> type is a tail call, and ends its path.</summary>
+/// <summary>
+/// Emits calls whose ordinary arguments are on the stack. A call that is given a <c>returns</c> type is a tail call, and ends its path.
+/// </summary>
 internal static class CallEmitter
 {
     /// <param name="caller">The function whose code makes the call, if any does.</param>
@@ -31,7 +33,12 @@ internal static class CallEmitter
 
         LoadHidden(frame, target);
         var (method, node) = Resolve(linkage, target);
-        if (returns is not null && start >= 0 && node == frame.Method && ((DefinedMethod)method).Arguments == Signature.Variables(frame.Method.TypeParameters))
+        if (
+            returns is not null
+            && start >= 0
+            && node == frame.Method
+            && ((DefinedMethod)method).Arguments == Signature.Variables(frame.Method.TypeParameters)
+        )
         {
             for (var i = frame.Method.Parameters.Count - 1; i >= 0; i--)
             {
@@ -45,7 +52,9 @@ internal static class CallEmitter
         Finish(frame, method, target is SlotTarget or DictionaryTarget, node, signature.Result, returns);
     }
 
-    /// <summary>Pushes the method's own arguments, from <paramref name="first"/> on, as the target's parameters from <paramref name="taken"/> on.</summary>
+    /// <summary>
+    /// Pushes the method's own arguments, from <paramref name="first"/> on, as the target's parameters from <paramref name="taken"/> on.
+    /// </summary>
     public static void PassArguments(Frame frame, Target target, int first = 0, int taken = 0)
     {
         var offset = frame.Method.IsStatic ? 0 : 1;
@@ -66,7 +75,9 @@ internal static class CallEmitter
     public static void Invoke(Frame frame, FunctionType function, GType? returns) =>
         Finish(frame, Known.Invoke(frame.Types.Owner(function)), isVirtual: true, TailCalls.Unknown, function.Result, returns);
 
-    /// <summary>Emits the call itself. <paramref name="node"/> stands for it in the graph of tail calls; null if it can lie on no cycle.</summary>
+    /// <summary>
+    /// Emits the call itself. <paramref name="node"/> stands for it in the graph of tail calls; null if it can lie on no cycle.
+    /// </summary>
     public static void Finish(Frame frame, MethodRef method, bool isVirtual, object? node, GType result, GType? returns)
     {
         if (returns is not null && node is not null && NeedsNoCode(frame, result, returns))
@@ -111,12 +122,21 @@ internal static class CallEmitter
     }
 
     public static ClrMember Member(EntryPoint entry, Seq<GType> typeArguments, Representation types) =>
-        Known.Static(new NamedType(types.Class(entry.Class, entry.Module)), entry.Name, entry.Signature.Result, Frame.AllParameters(entry.Signature, entry.TakesView).Map(each => each.Type))
-            with { TypeArguments = typeArguments };
+        Known.Static(
+            new NamedType(types.Class(entry.Class, entry.Module)),
+            entry.Name,
+            entry.Signature.Result,
+            Frame.AllParameters(entry.Signature, entry.TakesView).Map(each => each.Type)
+        ) with
+        {
+            TypeArguments = typeArguments,
+        };
 
     private static bool IsChecked(GType result) => result.Mentions(static part => part is DynamicType);
 
-    /// <summary>An intersection is an <c>object</c> that is known to be each of its members, and a cast would cost the call its stack frame.</summary>
+    /// <summary>
+    /// An intersection is an <c>object</c> that is known to be each of its members, and a cast would cost the call its stack frame.
+    /// </summary>
     private static bool NeedsNoCode(Frame frame, GType result, GType returns) =>
         ReferenceEquals(result, returns)
         || (frame.Types.IsFree(result, returns, frame.Relations) && (!IsChecked(result) || frame.Relations.IsSubtype(result, returns)))

@@ -5,14 +5,17 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>Makes the classes that no GLang type stands behind: the static ones that hold code, and the small ones that hold captured values.</summary>
+/// <summary>
+/// Makes the classes that no GLang type stands behind: the static ones that hold code, and the small ones that hold captured values.
+/// </summary>
 internal sealed class ClassCatalog(AssemblyModel model, Representation types, bool isExposed)
 {
     /// <summary>The class that every library has, with the method that initialises it.</summary>
     public const string ModuleClass = "$$Module";
 
     public const MethodAttributes PublicStatic = MethodAttributes.Public | MethodAttributes.Static;
-    public const MethodAttributes Override = MethodAttributes.Private | MethodAttributes.Virtual | MethodAttributes.Final | MethodAttributes.NewSlot;
+    public const MethodAttributes Override =
+        MethodAttributes.Private | MethodAttributes.Virtual | MethodAttributes.Final | MethodAttributes.NewSlot;
     public const MethodAttributes Constructor = MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName;
 
     private const int MaxMethods = 30_000;
@@ -22,39 +25,55 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
     private int generated;
 
     public static MethodDef AddTypeInitialiser(TypeDef type) =>
-        type.AddMethod(".cctor", MethodAttributes.Private | MethodAttributes.Static | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName, default, null);
+        type.AddMethod(
+            ".cctor",
+            MethodAttributes.Private | MethodAttributes.Static | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName,
+            default,
+            null
+        );
 
     /// <summary>Adds a field for each parameter, and the constructor that sets them.</summary>
-    public static (MethodDef Constructor, Seq<ClrMember> Fields) AddFields(TypeDef type, Seq<GType> contents, Action<IlBuilder>? callBase = null)
+    public static (MethodDef Constructor, Seq<ClrMember> Fields) AddFields(
+        TypeDef type,
+        Seq<GType> contents,
+        Action<IlBuilder>? callBase = null
+    )
     {
-        var fields = contents.Select((content, i) => type.AddField($"item{i}", content, FieldAttributes.Assembly | FieldAttributes.InitOnly)).ToSeq();
-        var constructor = Linkage.Write(type.AddMethod(".ctor", Constructor, contents.Map(content => new Parameter("", content)), null), il =>
-        {
-            il.Argument(0);
-            (callBase ?? (il => il.Call(Known.Constructor(type.Base!))))(il);
-            for (var i = 0; i < fields.Count; i++)
+        var fields = contents
+            .Select((content, i) => type.AddField($"item{i}", content, FieldAttributes.Assembly | FieldAttributes.InitOnly))
+            .ToSeq();
+        var constructor = Linkage.Write(
+            type.AddMethod(".ctor", Constructor, contents.Map(content => new Parameter("", content)), null),
+            il =>
             {
-                il.Argument(0).Argument(i + 1).StoreField(fields[i]);
-            }
+                il.Argument(0);
+                (callBase ?? (il => il.Call(Known.Constructor(type.Base!))))(il);
+                for (var i = 0; i < fields.Count; i++)
+                {
+                    il.Argument(0).Argument(i + 1).StoreField(fields[i]);
+                }
 
-            il.Return(hasValue: false);
-        });
+                il.Return(hasValue: false);
+            }
+        );
         return (constructor, fields);
     }
 
     /// <summary>A class under its plain name, whose methods are frames of stack traces.</summary>
     public TypeDef Plain(string name) => model.Find(types.Class(name)) ?? model.Define(types.Class(name), StaticClass, Known.Object);
 
-    public TypeDef Plain(ModuleSymbol module) => byModule.GetValueOrDefault(module) is var known && known.Plain is { } type
-        ? type
-        : (byModule[module] = (Plain(types.PlainName(module.Name, module)), known.Hidden)).Plain!;
+    public TypeDef Plain(ModuleSymbol module) =>
+        byModule.GetValueOrDefault(module) is var known && known.Plain is { } type
+            ? type
+            : (byModule[module] = (Plain(types.PlainName(module.Name, module)), known.Hidden)).Plain!;
 
     /// <summary>A class that later links can name, and that stack traces and completion lists leave out.</summary>
     public TypeDef Hidden(string name) => model.Find(types.Class(name)) ?? Hide(model.Define(types.Class(name), StaticClass, Known.Object));
 
-    public TypeDef Hidden(ModuleSymbol module) => byModule.GetValueOrDefault(module) is var known && known.Hidden is { } type
-        ? type
-        : (byModule[module] = (known.Plain, Hidden(Representation.HiddenName(module)))).Hidden!;
+    public TypeDef Hidden(ModuleSymbol module) =>
+        byModule.GetValueOrDefault(module) is var known && known.Hidden is { } type
+            ? type
+            : (byModule[module] = (known.Plain, Hidden(Representation.HiddenName(module)))).Hidden!;
 
     /// <summary>The class, or a continuation of it: the CLR loads no class of more than 65,535 methods.</summary>
     public TypeDef WithRoom(TypeDef type) => type.Methods.Count < MaxMethods ? type : WithRoom(Plain(type.Name.Name + "'"));
@@ -67,13 +86,20 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
     }
 
     /// <summary>The class in which a trait, an object or a type class of this assembly is nested.</summary>
-    public TypeDef Container(TypeName type, ModuleSymbol home) => types.Container(type, home) is var name && name.Contains('$') ? Hidden(name) : Plain(name);
+    public TypeDef Container(TypeName type, ModuleSymbol home) =>
+        types.Container(type, home) is var name && name.Contains('$') ? Hidden(name) : Plain(name);
 
     /// <summary>A new class whose method is a lambda's code, and so a frame of stack traces.</summary>
     public TypeDef Lambda(ModuleSymbol module, Seq<TypeParameter> parameters)
     {
         var name = types.Class(Representation.Generic($"{Plain(module).Name.Name}+<closure{generated++}>", parameters.Count));
-        return model.Define(name, TypeAttributes.NestedAssembly | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit, Known.Object, parameters, Plain(module));
+        return model.Define(
+            name,
+            TypeAttributes.NestedAssembly | TypeAttributes.Sealed | TypeAttributes.BeforeFieldInit,
+            Known.Object,
+            parameters,
+            Plain(module)
+        );
     }
 
     /// <summary>A new sealed class that only this assembly uses.</summary>

@@ -5,16 +5,22 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>The classes behind delegates: closures, adapters between function types, and bridges between <c>()</c> and <c>void</c>.</summary>
+/// <summary>
+/// The classes behind delegates: closures, adapters between function types, and bridges between <c>()</c> and <c>void</c>.
+/// </summary>
 internal sealed class ClosureCatalog(Linkage linkage)
 {
     private readonly Dictionary<(Variant Target, int Captured), Holder> closures = [];
     private readonly Dictionary<(FunctionType From, FunctionType To, string? Position), Holder> adapters = [];
     private readonly Dictionary<(int Parameters, bool ToAction), Holder> bridges = [];
 
-    public static NamedType ActionOf(Seq<GType> parameters) => BuiltIn.CoreReference(Representation.Generic("System.Action", parameters.Count), parameters);
+    public static NamedType ActionOf(Seq<GType> parameters) =>
+        BuiltIn.CoreReference(Representation.Generic("System.Action", parameters.Count), parameters);
 
-    /// <summary>Captures the values on the stack, with the dictionaries and the table that the function needs. One that captures nothing is made once.</summary>
+    /// <summary>
+    /// Captures the values on the stack, with the dictionaries and the table that the function needs. One that captures nothing is made
+    /// once.
+    /// </summary>
     public void Make(Frame frame, LocalCallee callee, int captured)
     {
         var il = frame.Il;
@@ -35,15 +41,22 @@ internal sealed class ClosureCatalog(Linkage linkage)
         il.Op(ILOpCode.Dup).StoreField(cache).Label(made);
     }
 
-    /// <summary>A function that is converted back to the type it came from sheds its adapter, so that a loop does not pile them up.</summary>
+    /// <summary>
+    /// A function that is converted back to the type it came from sheds its adapter, so that a loop does not pile them up.
+    /// </summary>
     public void Adapt(Frame frame, FunctionType from, FunctionType to, bool isChecked)
     {
         var (il, variables) = (frame.Il, frame.Relations.Variables);
         variables = from.HasVariables || to.HasVariables ? variables : default;
         var key = (from, to, isChecked ? frame.Position : null);
-        var holder = variables.IsEmpty ? adapters.Memoise(key, _ => DefineAdapter(frame, from, to, isChecked, default)) : DefineAdapter(frame, from, to, isChecked, variables);
+        var holder = variables.IsEmpty
+            ? adapters.Memoise(key, _ => DefineAdapter(frame, from, to, isChecked, default))
+            : DefineAdapter(frame, from, to, isChecked, variables);
         var (function, done) = (il.Spill(from), il.NewLabel());
-        if (!to.Mentions(static part => part is IntersectionType or GroupType) && !from.Mentions(static part => part is IntersectionType or GroupType))
+        if (
+            !to.Mentions(static part => part is IntersectionType or GroupType)
+            && !from.Mentions(static part => part is IntersectionType or GroupType)
+        )
         {
             il.Load(function).Call(Known.Unwrap).Op(ILOpCode.Isinst, to).Op(ILOpCode.Dup).JumpIf(done).Op(ILOpCode.Pop);
         }
@@ -68,13 +81,17 @@ internal sealed class ClosureCatalog(Linkage linkage)
 
     /// <summary>From an <c>Action</c> to a function that returns <c>()</c>.</summary>
     public void FromAction(Frame frame, FunctionType function) =>
-        bridges.Memoise((function.Parameters.Count, false), DefineBridge).Wrap(frame.Il, function.Parameters, linkage.Types.Owner(function));
+        bridges
+            .Memoise((function.Parameters.Count, false), DefineBridge)
+            .Wrap(frame.Il, function.Parameters, linkage.Types.Owner(function));
 
     private static MethodDef AddInvoke(TypeDef type, Seq<GType> parameters, GType? result) =>
         type.AddMethod("Invoke", MethodAttributes.Assembly, parameters.Map(each => new Parameter("", each)), result);
 
     /// <summary>In Release a lambda's code is the delegate's own method, which saves a call that the JIT cannot always remove.</summary>
-    private bool HoldsCode(Function function) => linkage.Optimize && function is { Kind: FunctionKind.Nested, IsDispatcher: false }
+    private bool HoldsCode(Function function) =>
+        linkage.Optimize
+        && function is { Kind: FunctionKind.Nested, IsDispatcher: false }
         && !function.Code.Any(each => each.Op is Op.Store or Op.Address && each.Number < function.Signature.Parameters.Count);
 
     private Holder DefineClosure(VariantTarget target, int captured)
@@ -83,18 +100,32 @@ internal sealed class ClosureCatalog(Linkage linkage)
         var (module, function, takesView) = (variant.Function.Module, variant.Function.Body, variant.View == ViewValue.Passed);
         var (all, visible) = (Frame.AllParameters(signature, takesView).Map(each => each.Type), signature.Parameters.Count);
         var open = all.Slice(captured, visible - captured);
-        var type = HoldsCode(function) ? linkage.Classes.Lambda(module, signature.TypeParameters) : linkage.Classes.Generated("closure", signature.TypeParameters);
+        var type = HoldsCode(function)
+            ? linkage.Classes.Lambda(module, signature.TypeParameters)
+            : linkage.Classes.Generated("closure", signature.TypeParameters);
         var (constructor, fields) = ClassCatalog.AddFields(type, [.. all.Take(captured), .. all.Skip(visible)]);
-        var places = all.Select((_, i) => i < captured ? new Place(0, fields[i]) : i < visible ? new Place(1 + i - captured) : new Place(0, fields[i - open.Count])).ToSeq();
+        var places = all.Select(
+                (_, i) =>
+                    i < captured ? new Place(0, fields[i])
+                    : i < visible ? new Place(1 + i - captured)
+                    : new Place(0, fields[i - open.Count])
+            )
+            .ToSeq();
         var invoke = HoldsCode(function)
             ? linkage.Generate(
-                type.AddMethod(function.DisplayName, MethodAttributes.Assembly, signature.Parameters.Slice(captured, open.Count), signature.Result),
+                type.AddMethod(
+                    function.DisplayName,
+                    MethodAttributes.Assembly,
+                    signature.Parameters.Slice(captured, open.Count),
+                    signature.Result
+                ),
                 linkage.Functions.ScopeOf(variant, target.Lineage),
                 frame =>
                 {
                     frame.Receive(signature.Constraints, takesView, i => places[visible + i]);
                     linkage.Functions.Emit(frame, variant, places);
-                })
+                }
+            )
             : linkage.Generate(AddInvoke(type, open, signature.Result), module, frame =>
             {
                 foreach (var place in places)
@@ -106,7 +137,9 @@ internal sealed class ClosureCatalog(Linkage linkage)
                 CallEmitter.Finish(frame, method.At(type.Self.Arguments), isVirtual: false, method, signature.Result, signature.Result);
             });
         linkage.TailCalls.Escapes(invoke);
-        var cache = fields.IsEmpty ? type.AddField("cache", new FunctionType(open, signature.Result), FieldAttributes.Assembly | FieldAttributes.Static) : null;
+        var cache = fields.IsEmpty
+            ? type.AddField("cache", new FunctionType(open, signature.Result), FieldAttributes.Assembly | FieldAttributes.Static)
+            : null;
         return new Holder(constructor, invoke, cache);
     }
 
@@ -132,7 +165,10 @@ internal sealed class ClosureCatalog(Linkage linkage)
 
     private Holder DefineBridge((int Parameters, bool ToAction) shape)
     {
-        var type = linkage.Classes.Generated("bridge", Enumerable.Range(0, shape.Parameters).Select(i => new TypeParameter($"T{i}", BuiltIn.Any)).ToSeq());
+        var type = linkage.Classes.Generated(
+            "bridge",
+            Enumerable.Range(0, shape.Parameters).Select(i => new TypeParameter($"T{i}", BuiltIn.Any)).ToSeq()
+        );
         var parameters = type.Self.Arguments;
         var inner = shape.ToAction ? linkage.Types.Owner(new FunctionType(parameters, BuiltIn.Unit)) : ActionOf(parameters);
         var (constructor, fields) = ClassCatalog.AddFields(type, [inner]);

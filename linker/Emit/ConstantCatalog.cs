@@ -23,14 +23,19 @@ internal sealed class ConstantCatalog(Linkage linkage)
             all.Add(open[module] = holder = (linkage.Classes.Generated("constants"), new IlBuilder(Location.None)));
         }
 
-        var field = holder.Type.AddField($"item{holder.Type.Fields.Count}", type, FieldAttributes.Assembly | FieldAttributes.Static | (isReplaced ? 0 : FieldAttributes.InitOnly));
+        var field = holder.Type.AddField(
+            $"item{holder.Type.Fields.Count}",
+            type,
+            FieldAttributes.Assembly | FieldAttributes.Static | (isReplaced ? 0 : FieldAttributes.InitOnly)
+        );
         make(holder.Il);
         holder.Il.StoreField(field);
         return field;
     }
 
     /// <summary>One field for all equal <paramref name="key"/>s.</summary>
-    public ClrMember Shared(ModuleSymbol module, object key, GType type, Action<IlBuilder> make) => shared.Memoise((module, key), _ => Add(module, type, make));
+    public ClrMember Shared(ModuleSymbol module, object key, GType type, Action<IlBuilder> make) =>
+        shared.Memoise((module, key), _ => Add(module, type, make));
 
     public void Close()
     {

@@ -24,7 +24,8 @@ internal static class ConversionEmitter
             case (TupleType source, TupleType target) when source.Items.Count == target.Items.Count:
                 Items(frame, source, target, isChecked);
                 break;
-            case (FunctionType source, FunctionType target) when source.Parameters.Count == target.Parameters.Count && (!isChecked || IsGradual(from) || IsGradual(to)):
+            case (FunctionType source, FunctionType target)
+                when source.Parameters.Count == target.Parameters.Count && (!isChecked || IsGradual(from) || IsGradual(to)):
                 frame.Linkage.Closures.Adapt(frame, source, target, isChecked);
                 break;
             default:
@@ -66,7 +67,9 @@ internal static class ConversionEmitter
         TupleEmitter.New(frame, to);
     }
 
-    /// <summary>From an object that is known to be below the type, though a tuple or a function may have a narrower representation.</summary>
+    /// <summary>
+    /// From an object that is known to be below the type, though a tuple or a function may have a narrower representation.
+    /// </summary>
     private static void Unbox(Frame frame, GType to)
     {
         switch (to)
@@ -105,7 +108,9 @@ internal static class ConversionEmitter
         il.Release(tuple).Label(done);
     }
 
-    /// <summary>The run-time library checks the representation; what that leaves out of an intersection or a group type is checked here.</summary>
+    /// <summary>
+    /// The run-time library checks the representation; what that leaves out of an intersection or a group type is checked here.
+    /// </summary>
     private static void Check(Frame frame, GType to)
     {
         var il = frame.Il;
@@ -119,7 +124,13 @@ internal static class ConversionEmitter
                 var (failed, passed) = (il.NewLabel(), il.NewLabel());
                 il.Op(ILOpCode.Dup);
                 TestEmitter.JumpUnless(frame, BuiltIn.Any, wanted, failed);
-                il.Jump(passed).Label(failed).Text(to.ToString()).Text(frame.Position).Call(Known.FailedCast).Op(ILOpCode.Throw).Label(passed);
+                il.Jump(passed)
+                    .Label(failed)
+                    .Text(to.ToString())
+                    .Text(frame.Position)
+                    .Call(Known.FailedCast)
+                    .Op(ILOpCode.Throw)
+                    .Label(passed);
                 Unbox(frame, to);
                 break;
             case TupleType tuple when tuple.Items.Any(static item => item is IntersectionType or GroupType or TupleType):

@@ -26,12 +26,26 @@ internal sealed class DictionaryCatalog(Linkage linkage)
     {
         var declaration = typeClass.Declaration;
         var container = linkage.Classes.Container(declaration.Identity, typeClass.Module);
-        var type = linkage.Model.Define(linkage.Types.Owner(declaration.Self).Name, TypeCatalog.Interface, null, declaration.TypeParameters, container);
-        type.Interfaces.AddRange(ExtendsSuperclasses(declaration.Identity) ? linkage.Program.WithSuperclasses(declaration.Self).Skip(1) : []);
+        var type = linkage.Model.Define(
+            linkage.Types.Owner(declaration.Self).Name,
+            TypeCatalog.Interface,
+            null,
+            declaration.TypeParameters,
+            container
+        );
+        type.Interfaces.AddRange(
+            ExtendsSuperclasses(declaration.Identity) ? linkage.Program.WithSuperclasses(declaration.Self).Skip(1) : []
+        );
         foreach (var method in declaration.Methods)
         {
             var signature = method.Signature;
-            type.AddMethod(method.Key, SlotCatalog.Slot | MethodAttributes.Abstract, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
+            type.AddMethod(
+                method.Key,
+                SlotCatalog.Slot | MethodAttributes.Abstract,
+                Frame.AllParameters(signature),
+                signature.Result,
+                signature.TypeParameters
+            );
         }
     }
 
@@ -53,7 +67,9 @@ internal sealed class DictionaryCatalog(Linkage linkage)
 
         if (++nesting > MaxNesting)
         {
-            throw new LinkException(new Diagnostic(Code.NoInstance, frame.Location, $"an instance of '{constraint.Name}' needs others without end"));
+            throw new LinkException(
+                new Diagnostic(Code.NoInstance, frame.Location, $"an instance of '{constraint.Name}' needs others without end")
+            );
         }
 
         var match = linkage.Binder.Instance(constraint, frame.Scope);
@@ -63,9 +79,11 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         }
 
         nesting--;
-        frame.Il.Call(match.Instance.Module.IsOwn
-            ? Builder(match.Instance).At(match.Arguments)
-            : CallEmitter.Member(EntryPoint.Dictionary(match.Instance), match.Arguments, linkage.Types));
+        frame.Il.Call(
+            match.Instance.Module.IsOwn
+                ? Builder(match.Instance).At(match.Arguments)
+                : CallEmitter.Member(EntryPoint.Dictionary(match.Instance), match.Arguments, linkage.Types)
+        );
     }
 
     /// <summary>The method that gives an instance's dictionary. It keeps one for each instantiation, so none is built twice.</summary>
@@ -74,7 +92,14 @@ internal sealed class DictionaryCatalog(Linkage linkage)
     public void LoadLiteral(Frame frame, DictionaryTarget conversion, Instruction literal)
     {
         Load(frame, conversion.Class);
-        var key = (conversion.Class.Name, conversion.Method.Key, literal with { Operand = literal.Operand is double real ? BitConverter.DoubleToInt64Bits(real) : literal.Operand });
+        var key = (
+            conversion.Class.Name,
+            conversion.Method.Key,
+            literal with
+            {
+                Operand = literal.Operand is double real ? BitConverter.DoubleToInt64Bits(real) : literal.Operand,
+            }
+        );
         frame.Il.Call(literals.Memoise(key, _ => DefineLiteral(conversion, literal)).At(conversion.Class.Arguments));
     }
 
@@ -98,9 +123,13 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         il.Op(ILOpCode.Dup).StoreField(cache).Label(done);
     }
 
-    /// <summary>The CLR refuses an interface that may have another twice, as <c>Pair[A, B] extends { Eq[A], Eq[B] }</c> may. A dictionary can have both.</summary>
+    /// <summary>
+    /// The CLR refuses an interface that may have another twice, as <c>Pair[A, B] extends { Eq[A], Eq[B] }</c> may. A dictionary can have
+    /// both.
+    /// </summary>
     private bool ExtendsSuperclasses(TypeName typeClass) =>
-        linkage.Program.WithSuperclasses(linkage.Program.Class(typeClass).Declaration.Self) is var all && all.DistinctBy(each => each.Name).Count() == all.Count;
+        linkage.Program.WithSuperclasses(linkage.Program.Class(typeClass).Declaration.Self) is var all
+        && all.DistinctBy(each => each.Name).Count() == all.Count;
 
     private MethodDef DefineLiteral(DictionaryTarget conversion, Instruction literal)
     {
@@ -108,16 +137,20 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         var (self, result) = (typeClass.Declaration.Self, conversion.Method.Signature.Result);
         var type = linkage.Classes.Generated("literal", typeClass.Declaration.TypeParameters);
         var (constructor, fields) = ClassCatalog.AddFields(type, [self, result]);
-        return linkage.Generate(type.AddMethod("Get", ClassCatalog.PublicStatic, [new Parameter("instance", self)], result), typeClass.Module, frame =>
-        {
-            LoadCached(frame.Il, type, [fields[0]], () =>
+        return linkage.Generate(
+            type.AddMethod("Get", ClassCatalog.PublicStatic, [new Parameter("instance", self)], result),
+            typeClass.Module,
+            frame =>
             {
-                frame.Il.Argument(0);
-                ValueEmitter.Literal(frame, literal);
-                frame.Il.CallVirtual(Member(self, conversion.Method, default)).New(constructor.At(type.Self.Arguments));
-            });
-            frame.Il.Field(fields[1]).Return();
-        });
+                LoadCached(frame.Il, type, [fields[0]], () =>
+                {
+                    frame.Il.Argument(0);
+                    ValueEmitter.Literal(frame, literal);
+                    frame.Il.CallVirtual(Member(self, conversion.Method, default)).New(constructor.At(type.Self.Arguments));
+                });
+                frame.Il.Field(fields[1]).Return();
+            }
+        );
     }
 
     private MethodDef DefineDictionary(InstanceSymbol instance)
@@ -134,18 +167,27 @@ internal sealed class DictionaryCatalog(Linkage linkage)
             }
         }
 
-        return Linkage.Write(type.AddMethod("Get", ClassCatalog.PublicStatic, context.Map(each => new Parameter("instance", each)), head), il =>
-        {
-            LoadCached(il, type, fields, () => il.New(constructor.At(type.Self.Arguments)));
-            il.Return();
-        });
+        return Linkage.Write(
+            type.AddMethod("Get", ClassCatalog.PublicStatic, context.Map(each => new Parameter("instance", each)), head),
+            il =>
+            {
+                LoadCached(il, type, fields, () => il.New(constructor.At(type.Self.Arguments)));
+                il.Return();
+            }
+        );
     }
 
     private void Implement(TypeDef type, InstanceSymbol instance, Seq<ClrMember> context, NamedType constraint, MethodDeclaration method)
     {
         var own = Signature.Variables(method.Signature.TypeParameters, type.Parameters.Count);
         var signature = method.Signature.Substitute([.. constraint.Arguments, .. own]);
-        var stub = type.AddMethod($"{constraint}.{method.Key}", ClassCatalog.Override, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
+        var stub = type.AddMethod(
+            $"{constraint}.{method.Key}",
+            ClassCatalog.Override,
+            Frame.AllParameters(signature),
+            signature.Result,
+            signature.TypeParameters
+        );
         stub.Implements = [Member(constraint, method, own)];
         linkage.Generate(linkage.TailCalls.Escapes(stub), instance.Module, frame =>
         {
@@ -158,7 +200,10 @@ internal sealed class DictionaryCatalog(Linkage linkage)
             var callee = new ClassCallee(constraint, method.Key, own);
             CallEmitter.Forward(
                 frame,
-                constraint == instance.Declaration.Head ? linkage.Binder.InstanceMethod(new InstanceMatch(instance, type.Self.Arguments), callee, frame.Scope) : frame.Bind(callee));
+                constraint == instance.Declaration.Head
+                    ? linkage.Binder.InstanceMethod(new InstanceMatch(instance, type.Self.Arguments), callee, frame.Scope)
+                    : frame.Bind(callee)
+            );
         });
     }
 }

@@ -21,9 +21,14 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     private readonly Seq<GType> parameters = signature.ParameterTypes;
 
     public static void Emit(Frame frame, Variant variant) =>
-        new DispatchEmitter(frame, variant.Function.Body, variant.Signature).Run(CaseSettler.Run(variant.Function.Body, variant.Arguments, frame.Relations));
+        new DispatchEmitter(frame, variant.Function.Body, variant.Signature).Run(
+            CaseSettler.Run(variant.Function.Body, variant.Arguments, frame.Relations)
+        );
 
-    /// <summary>The arguments, converted, and the call. A test has been made by the table where <paramref name="isTrusted"/>, so that a cast would repeat it.</summary>
+    /// <summary>
+    /// The arguments, converted, and the call. A test has been made by the table where <paramref name="isTrusted"/>, so that a cast would
+    /// repeat it.
+    /// </summary>
     private static void Enter(Frame frame, DispatchCase each, Seq<GType> parameters, bool isTrusted = false)
     {
         var target = frame.Bind(each.Target);
@@ -59,10 +64,10 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     }
 
     private void BoxArguments() => Frame.NewArray(il, BuiltIn.Any, parameters.Count, i =>
-    {
-        il.Argument(i);
-        ConversionEmitter.Box(frame, parameters[i]);
-    });
+        {
+            il.Argument(i);
+            ConversionEmitter.Box(frame, parameters[i]);
+        });
 
     private void Run(Seq<DispatchCase> cases)
     {
@@ -105,21 +110,34 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     /// <summary>The arguments that a table would be keyed by; none if the tests are cheaper, or depend on more than exact types.</summary>
     private Seq<int> TablePositions(Seq<DispatchCase> cases)
     {
-        var tests = cases.SelectMany(each => each.Tests).Where(test => test is not (AnyType or DynamicType))
-            .SelectMany(test => test is IntersectionType both ? both.Members : [test]).ToSeq();
-        var positions = Enumerable.Range(0, parameters.Count).Where(i => cases.Any(each => each.Tests[i] is not (AnyType or DynamicType))).ToSeq();
-        var fits = positions.Count <= MaxTablePositions
+        var tests = cases
+            .SelectMany(each => each.Tests)
+            .Where(test => test is not (AnyType or DynamicType))
+            .SelectMany(test => test is IntersectionType both ? both.Members : [test])
+            .ToSeq();
+        var positions = Enumerable
+            .Range(0, parameters.Count)
+            .Where(i => cases.Any(each => each.Tests[i] is not (AnyType or DynamicType)))
+            .ToSeq();
+        var fits =
+            positions.Count <= MaxTablePositions
             && cases.All(each => each.Found.IsEmpty)
             && positions.All(i => frame.Types.IsReference(parameters[i]))
             && tests.All(test => test is NamedType { HasVariables: false })
-            && tests.Sum(test => frame.Relations.Hierarchy.Find(((NamedType)test).Name) is { IsLeaf: false } ? TraitTestCost : 1) >= TableCost;
+            && tests.Sum(test => frame.Relations.Hierarchy.Find(((NamedType)test).Name) is { IsLeaf: false } ? TraitTestCost : 1)
+                >= TableCost;
         return fits ? positions : default;
     }
 
     /// <summary>The table numbers cases from 1, and answers 0 for what it has not learnt.</summary>
     private void Table(Seq<DispatchCase> cases, Seq<int> positions)
     {
-        var table = frame.Linkage.Constants.Add(frame.Scope.Module, Known.DispatchTable, make => make.New(Known.NewDispatchTable), isReplaced: true);
+        var table = frame.Linkage.Constants.Add(
+            frame.Scope.Module,
+            Known.DispatchTable,
+            make => make.New(Known.NewDispatchTable),
+            isReplaced: true
+        );
         var (choose, unknown, none) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
         var labels = cases.Map(_ => il.NewLabel());
 
@@ -133,7 +151,11 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
 
         var choice = il.Call(Known.Lookup(positions.Count)).Spill(BuiltIn.Int);
         il.Label(choose).Load(choice).Switch([unknown, .. labels]).Jump(none);
-        il.Label(unknown).Arguments(0, parameters.Count).Call(Applicable(cases, positions, table).At(Signature.Variables(signature.TypeParameters))).Store(choice).Jump(choose);
+        il.Label(unknown)
+            .Arguments(0, parameters.Count)
+            .Call(Applicable(cases, positions, table).At(Signature.Variables(signature.TypeParameters)))
+            .Store(choice)
+            .Jump(choose);
         for (var i = 0; i < cases.Count; i++)
         {
             il.Label(labels[i]);
@@ -161,7 +183,13 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
             }
 
             slow.Il.Int(cases.Count + 1).Label(found).Store(choice);
-            LoadKeys(slow.Il.Op(ILOpCode.Ldsflda, table)).Int(positions.Count).Load(choice).Call(Known.Learn).Label(known).Load(choice).Return();
+            LoadKeys(slow.Il.Op(ILOpCode.Ldsflda, table))
+                .Int(positions.Count)
+                .Load(choice)
+                .Call(Known.Learn)
+                .Label(known)
+                .Load(choice)
+                .Return();
         });
 
         IlBuilder LoadKeys(IlBuilder code)
@@ -175,11 +203,15 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         }
     }
 
-    /// <summary>A case whose type arguments the run-time library finds, by matching the arguments against the parameters of a pattern method.</summary>
+    /// <summary>
+    /// A case whose type arguments the run-time library finds, by matching the arguments against the parameters of a pattern method.
+    /// </summary>
     private void Find(DispatchCase each, int failed)
     {
         Seq<TypeParameter> variables = [.. signature.TypeParameters, .. each.Found];
-        var pattern = Linkage.Write(AddHelper("$pattern", each.Tests.Map(test => new Parameter("", test)), null, variables), body => body.Return(hasValue: false));
+        var pattern = Linkage.Write(AddHelper("$pattern", each.Tests.Map(test => new Parameter("", test)), null, variables), body =>
+            body.Return(hasValue: false)
+        );
         pattern.StatesBounds = true;
         var target = AddHelper("$case", frame.Method.Parameters, signature.Result, variables);
         var scope = frame.Scope with { Relations = frame.Relations.With(each.Found), Constraints = default };
@@ -190,7 +222,9 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
             Enter(inner, each, parameters);
         });
 
-        var site = frame.Linkage.Constants.Add(scope.Module, Known.GenericCase, make => make.Op(ILOpCode.Ldtoken, pattern).Op(ILOpCode.Ldtoken, target).New(Known.NewGenericCase));
+        var site = frame.Linkage.Constants.Add(scope.Module, Known.GenericCase, make =>
+            make.Op(ILOpCode.Ldtoken, pattern).Op(ILOpCode.Ldtoken, target).New(Known.NewGenericCase)
+        );
         var type = new FunctionType(frame.Method.Parameters.Map(parameter => parameter.Type), signature.Result);
         var known = Signature.Variables(signature.TypeParameters);
         Frame.NewArray(il.Field(site), Known.Type, known.Count, i => il.Op(ILOpCode.Ldtoken, known[i]).Call(Known.TypeOf));
@@ -201,5 +235,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     }
 
     private MethodDef AddHelper(string suffix, Seq<Parameter> inputs, GType? result, Seq<TypeParameter> variables) =>
-        frame.Linkage.Classes.Hidden(frame.Scope.Module).AddMethod(function.Name + suffix, MethodAttributes.PrivateScope | MethodAttributes.Static, inputs, result, variables);
+        frame
+            .Linkage.Classes.Hidden(frame.Scope.Module)
+            .AddMethod(function.Name + suffix, MethodAttributes.PrivateScope | MethodAttributes.Static, inputs, result, variables);
 }

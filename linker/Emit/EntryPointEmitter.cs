@@ -4,7 +4,9 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>Defines every <see cref="EntryPoint"/> of a library's module. They are the same in Debug and in Release, so the two mix.</summary>
+/// <summary>
+/// Defines every <see cref="EntryPoint"/> of a library's module. They are the same in Debug and in Release, so the two mix.
+/// </summary>
 internal sealed class EntryPointEmitter(Linkage linkage, ModuleSymbol module)
 {
     private readonly HashSet<(string Class, string Name)> defined = [];
@@ -118,7 +120,11 @@ internal sealed class EntryPointEmitter(Linkage linkage, ModuleSymbol module)
     {
         if (linkage.Program.Instances.Find(constraint) is { Instance: var instance } && instance.Module == module)
         {
-            foreach (var method in linkage.Program.Class(constraint.Name).Declaration.Methods.Where(method => method.Signature.TypeParameters.IsEmpty))
+            foreach (
+                var method in linkage
+                    .Program.Class(constraint.Name)
+                    .Declaration.Methods.Where(method => method.Signature.TypeParameters.IsEmpty)
+            )
             {
                 var callee = new ClassCallee(constraint, method.Key, default);
                 Forward(linkage.Binder.SpecialisedEntry(instance, callee), callee);
@@ -126,7 +132,8 @@ internal sealed class EntryPointEmitter(Linkage linkage, ModuleSymbol module)
         }
     }
 
-    private void Forward(EntryPoint entry, int function) => Forward(entry, new LocalCallee(function, Signature.Variables(entry.Signature.TypeParameters)));
+    private void Forward(EntryPoint entry, int function) =>
+        Forward(entry, new LocalCallee(function, Signature.Variables(entry.Signature.TypeParameters)));
 
     private void Forward(EntryPoint entry, Callee callee)
     {
@@ -140,6 +147,14 @@ internal sealed class EntryPointEmitter(Linkage linkage, ModuleSymbol module)
         }
     }
 
-    private MethodDef Define(EntryPoint entry) => linkage.Classes.Hidden(entry.Class)
-        .AddMethod(entry.Name, ClassCatalog.PublicStatic, Frame.AllParameters(entry.Signature, entry.TakesView), entry.Signature.Result, entry.Signature.TypeParameters);
+    private MethodDef Define(EntryPoint entry) =>
+        linkage
+            .Classes.Hidden(entry.Class)
+            .AddMethod(
+                entry.Name,
+                ClassCatalog.PublicStatic,
+                Frame.AllParameters(entry.Signature, entry.TakesView),
+                entry.Signature.Result,
+                entry.Signature.TypeParameters
+            );
 }

@@ -43,12 +43,21 @@ internal sealed class Frame(Linkage linkage, MethodDef method, Scope scope)
 
     public Instruction? Mark { get; set; }
 
-    public string Position => (Mark is { } mark && Marks.Position(mark) is var (line, column) ? new Location(Location.File, line, column) : Location).ToString();
+    public string Position =>
+        (Mark is { } mark && Marks.Position(mark) is var (line, column) ? new Location(Location.File, line, column) : Location).ToString();
 
-    /// <summary>A function's parameters as its method has them: its own, a dictionary for each constraint, and perhaps a view's table.</summary>
-    public static Seq<Parameter> AllParameters(Signature signature, bool takesView = false) => signature.Constraints.IsEmpty && !takesView
-        ? signature.Parameters
-        : [.. signature.Parameters, .. signature.Constraints.Map(each => new Parameter("instance", each)), .. takesView ? [new Parameter("view", BuiltIn.Any)] : Array.Empty<Parameter>()];
+    /// <summary>
+    /// A function's parameters as its method has them: its own, a dictionary for each constraint, and perhaps a view's table.
+    /// </summary>
+    public static Seq<Parameter> AllParameters(Signature signature, bool takesView = false) =>
+        signature.Constraints.IsEmpty && !takesView
+            ? signature.Parameters
+            :
+            [
+                .. signature.Parameters,
+                .. signature.Constraints.Map(each => new Parameter("instance", each)),
+                .. takesView ? [new Parameter("view", BuiltIn.Any)] : Array.Empty<Parameter>(),
+            ];
 
     public Target Bind(Callee callee) => linkage.Binder.Bind(callee, Scope);
 

@@ -13,10 +13,14 @@ internal sealed class FunctionCatalog(Linkage linkage)
     private readonly Dictionary<Variant, MethodDef> methods = [];
     private readonly Dictionary<string, SourceFile> sources = [];
 
-    public MethodDef Of(VariantTarget target) => methods.TryGetValue(target.Variant, out var known) ? known : methods[target.Variant] = Define(target.Variant, target.Lineage);
+    public MethodDef Of(VariantTarget target) =>
+        methods.TryGetValue(target.Variant, out var known) ? known : methods[target.Variant] = Define(target.Variant, target.Lineage);
 
     public Scope ScopeOf(Variant variant, Lineage lineage) =>
-        new(variant.Function.Module, linkage.Program.Relations.With(variant.Arguments.IsEmpty ? variant.Function.Signature.TypeParameters : default))
+        new(
+            variant.Function.Module,
+            linkage.Program.Relations.With(variant.Arguments.IsEmpty ? variant.Function.Signature.TypeParameters : default)
+        )
         {
             View = variant.View,
             Specialises = linkage.Optimize || !variant.Arguments.IsEmpty,
@@ -53,7 +57,8 @@ internal sealed class FunctionCatalog(Linkage linkage)
             MethodAttributes.PrivateScope | MethodAttributes.Static,
             Frame.AllParameters(signature, takesView),
             signature.Result,
-            signature.TypeParameters);
+            signature.TypeParameters
+        );
         if (linkage.Optimize && function is { IsDispatcher: true, Cases.Count: <= MaxInlinedCases })
         {
             method.ImplementationFlags = MethodImplAttributes.AggressiveInlining;
@@ -67,9 +72,11 @@ internal sealed class FunctionCatalog(Linkage linkage)
     }
 
     /// <summary>A library's sources lie in a folder that this link does not know, and may be edited without its being repeated.</summary>
-    private SourceFile SourceOf(ModuleSymbol module, Location location) => module.Source is not null
-        ? new(location.File, default)
-        : sources.Memoise(location.File, file => new(FullPath(file), module.Object.SourceChecksum));
+    private SourceFile SourceOf(ModuleSymbol module, Location location) =>
+        module.Source is not null
+            ? new(location.File, default)
+            : sources.Memoise(location.File, file => new(FullPath(file), module.Object.SourceChecksum));
 
-    private string FullPath(string file) => Path.IsPathFullyQualified(linkage.Request.SourceRoot) ? Path.GetFullPath(file, linkage.Request.SourceRoot) : file;
+    private string FullPath(string file) =>
+        Path.IsPathFullyQualified(linkage.Request.SourceRoot) ? Path.GetFullPath(file, linkage.Request.SourceRoot) : file;
 }

@@ -5,7 +5,9 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>Turns a function's object code into IL. Variables, control flow and calls are here, and the rest in <see cref="ValueEmitter"/>.</summary>
+/// <summary>
+/// Turns a function's object code into IL. Variables, control flow and calls are here, and the rest in <see cref="ValueEmitter"/>.
+/// </summary>
 internal sealed class FunctionEmitter
 {
     private readonly Frame frame;
@@ -69,7 +71,10 @@ internal sealed class FunctionEmitter
     {
         for (var depth = 1; depth > 0; next++)
         {
-            depth += code[next].Op == Op.Try ? 1 : code[next].Op == Op.EndTry ? -1 : 0;
+            depth +=
+                code[next].Op == Op.Try ? 1
+                : code[next].Op == Op.EndTry ? -1
+                : 0;
         }
     }
 
@@ -98,7 +103,12 @@ internal sealed class FunctionEmitter
                 _ = startsLoop[number] ? il.Label(firstLabel + number, entered: 0) : il.Label(firstLabel + number);
                 break;
             case Op.Jump or Op.JumpIf or Op.JumpUnless:
-                il.Jump(firstLabel + number, op == Op.Jump ? ILOpCode.Br : op == Op.JumpIf ? ILOpCode.Brtrue : ILOpCode.Brfalse);
+                il.Jump(
+                    firstLabel + number,
+                    op == Op.Jump ? ILOpCode.Br
+                        : op == Op.JumpIf ? ILOpCode.Brtrue
+                        : ILOpCode.Brfalse
+                );
                 break;
             case Op.Return:
                 il.Return();
@@ -147,9 +157,13 @@ internal sealed class FunctionEmitter
     private bool TryLiteral(Instruction literal)
     {
         var at = next < code.Count && code[next].Op == Op.Mark ? next + 1 : next;
-        if (frame.Scope.Constraints.IsEmpty || at >= code.Count
-            || code[at] is not { Op: Op.Call or Op.TailCall, Operand: ClassCallee callee } || !DictionaryCatalog.ConvertsLiterals(callee)
-            || frame.Bind(callee) is not DictionaryTarget target)
+        if (
+            frame.Scope.Constraints.IsEmpty
+            || at >= code.Count
+            || code[at] is not { Op: Op.Call or Op.TailCall, Operand: ClassCallee callee }
+            || !DictionaryCatalog.ConvertsLiterals(callee)
+            || frame.Bind(callee) is not DictionaryTarget target
+        )
         {
             return false;
         }

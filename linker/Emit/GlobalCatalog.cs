@@ -18,11 +18,16 @@ internal sealed class GlobalCatalog(Linkage linkage)
 
     private TypeDef ModuleClass => linkage.Classes.Hidden(ClassCatalog.ModuleClass);
 
-    private ClrMember Progress => field ??= ModuleClass.AddField("$progress", BuiltIn.Int, FieldAttributes.Assembly | FieldAttributes.Static);
+    private ClrMember Progress =>
+        field ??= ModuleClass.AddField("$progress", BuiltIn.Int, FieldAttributes.Assembly | FieldAttributes.Static);
 
-    private Dictionary<(ModuleSymbol, int), int> Turns => field ??= linkage.Plan.Order.Index().ToDictionary(each => each.Item, each => each.Index);
+    private Dictionary<(ModuleSymbol, int), int> Turns =>
+        field ??= linkage.Plan.Order.Index().ToDictionary(each => each.Item, each => each.Index);
 
-    /// <summary>Computes the libraries' globals and then this assembly's. Where others can call it, it runs once, whoever calls and from however many threads.</summary>
+    /// <summary>
+    /// Computes the libraries' globals and then this assembly's. Where others can call it, it runs once, whoever calls and from however
+    /// many threads.
+    /// </summary>
     public MethodDef Initialiser => field ??= linkage.IsExposed ? Once(Compute("$compute")) : Compute(InitialiseName);
 
     public void Access(IlBuilder il, ModuleSymbol module, int global, bool isWrite, bool isChecked)
@@ -57,10 +62,18 @@ internal sealed class GlobalCatalog(Linkage linkage)
     {
         var program = linkage.Program;
         var all = program.Modules.Select(module => module.Library).OfType<Library>().Distinct();
-        return program.Entry is not null ? all : all.Intersect(program.Own
-            .SelectMany(module => module.Object.Uses.Select(use => use.Api).Concat(module.Object.Lookups.Where(InterfaceCheck.Binds).Select(lookup => lookup.Api)))
-            .Select(api => program.FindExporter(api)?.Library)
-            .OfType<Library>());
+        return program.Entry is not null
+            ? all
+            : all.Intersect(
+                program
+                    .Own.SelectMany(module =>
+                        module
+                            .Object.Uses.Select(use => use.Api)
+                            .Concat(module.Object.Lookups.Where(InterfaceCheck.Binds).Select(lookup => lookup.Api))
+                    )
+                    .Select(api => program.FindExporter(api)?.Library)
+                    .OfType<Library>()
+            );
     }
 
     private MethodDef Compute(string name)
@@ -70,7 +83,13 @@ internal sealed class GlobalCatalog(Linkage linkage)
         {
             foreach (var library in LibrariesToInitialise())
             {
-                frame.Il.Call(Known.Static(new NamedType(new TypeName(TypeOrigin.ClrReference, library.Name, ClassCatalog.ModuleClass)), InitialiseName, null));
+                frame.Il.Call(
+                    Known.Static(
+                        new NamedType(new TypeName(TypeOrigin.ClrReference, library.Name, ClassCatalog.ModuleClass)),
+                        InitialiseName,
+                        null
+                    )
+                );
             }
 
             foreach (var (turn, (module, index)) in linkage.Plan.Order.Index())
@@ -90,11 +109,21 @@ internal sealed class GlobalCatalog(Linkage linkage)
     private MethodDef Once(MethodDef compute)
     {
         var holder = linkage.Classes.Generated("initialiser");
-        var guard = holder.AddField("guard", Known.Initialiser, FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly);
+        var guard = holder.AddField(
+            "guard",
+            Known.Initialiser,
+            FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly
+        );
         Linkage.Write(ClassCatalog.AddTypeInitialiser(holder), il =>
-            il.Op(ILOpCode.Ldnull).Op(ILOpCode.Ldftn, compute).New(Known.NewDelegate(Known.Action)).New(Known.NewInitialiser).StoreField(guard).Return(hasValue: false));
-        return Linkage.Write(
-            ModuleClass.AddMethod(InitialiseName, ClassCatalog.PublicStatic, default, null),
-            il => il.Field(guard).Call(Known.EnsureInitialised).Return(hasValue: false));
+            il.Op(ILOpCode.Ldnull)
+                .Op(ILOpCode.Ldftn, compute)
+                .New(Known.NewDelegate(Known.Action))
+                .New(Known.NewInitialiser)
+                .StoreField(guard)
+                .Return(hasValue: false)
+        );
+        return Linkage.Write(ModuleClass.AddMethod(InitialiseName, ClassCatalog.PublicStatic, default, null), il =>
+            il.Field(guard).Call(Known.EnsureInitialised).Return(hasValue: false)
+        );
     }
 }

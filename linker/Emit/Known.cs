@@ -33,7 +33,8 @@ internal static class Known
 
     public static ClrMember TupleItem { get; } = Instance(Tuple, "get_Item", BuiltIn.Any, BuiltIn.Int);
 
-    public static ClrMember ThrowIfNull { get; } = Static(BuiltIn.CoreReference("System.ArgumentNullException"), "ThrowIfNull", null, BuiltIn.Any, BuiltIn.String);
+    public static ClrMember ThrowIfNull { get; } =
+        Static(BuiltIn.CoreReference("System.ArgumentNullException"), "ThrowIfNull", null, BuiltIn.Any, BuiltIn.String);
 
     public static ClrMember NewAdapter { get; } = Constructor(Adapter, Delegate);
 
@@ -53,7 +54,8 @@ internal static class Known
 
     public static ClrMember NewDispatchTable { get; } = Constructor(DispatchTable);
 
-    public static ClrMember Learn { get; } = Static(DispatchTable, "Learn", null, new ByRefType(DispatchTable), BuiltIn.Any, BuiltIn.Any, BuiltIn.Any, BuiltIn.Int, BuiltIn.Int);
+    public static ClrMember Learn { get; } =
+        Static(DispatchTable, "Learn", null, new ByRefType(DispatchTable), BuiltIn.Any, BuiltIn.Any, BuiltIn.Any, BuiltIn.Int, BuiltIn.Int);
 
     public static ClrMember Search { get; } = Instance(DispatchTable, "Search", BuiltIn.Int, BuiltIn.Any, BuiltIn.Any, BuiltIn.Any);
 
@@ -77,16 +79,32 @@ internal static class Known
 
     public static ClrMember Hash(GType type) => Static(Objects, "Hash", BuiltIn.Int, BuiltIn.Int, T0) with { TypeArguments = [type] };
 
-    public static ClrMember Cast(GType type) => Static(BuiltIn.Runtime("Conversions"), "Cast", T0, BuiltIn.Any, BuiltIn.String) with { TypeArguments = [type] };
+    public static ClrMember Cast(GType type) =>
+        Static(BuiltIn.Runtime("Conversions"), "Cast", T0, BuiltIn.Any, BuiltIn.String) with
+        {
+            TypeArguments = [type],
+        };
 
-    public static ClrMember Is(GType type) => Static(BuiltIn.Runtime("RuntimeTypes"), "Is", BuiltIn.Bool, BuiltIn.Any) with { TypeArguments = [type] };
+    public static ClrMember Is(GType type) =>
+        Static(BuiltIn.Runtime("RuntimeTypes"), "Is", BuiltIn.Bool, BuiltIn.Any) with
+        {
+            TypeArguments = [type],
+        };
 
     public static ClrMember Assume(GType type) =>
-        Static(BuiltIn.CoreReference("System.Runtime.CompilerServices.Unsafe"), "As", T0, BuiltIn.Any) with { TypeArguments = [type] };
+        Static(BuiltIn.CoreReference("System.Runtime.CompilerServices.Unsafe"), "As", T0, BuiltIn.Any) with
+        {
+            TypeArguments = [type],
+        };
 
-    public static ClrMember FindCase(GType function) => Instance(GenericCase, "Find", T0, new ArrayType(Type), Values) with { TypeArguments = [function] };
+    public static ClrMember FindCase(GType function) =>
+        Instance(GenericCase, "Find", T0, new ArrayType(Type), Values) with
+        {
+            TypeArguments = [function],
+        };
 
-    public static ClrMember Lookup(int arguments) => Instance(DispatchTable, "Find", BuiltIn.Int, Enumerable.Repeat(BuiltIn.Any, arguments).ToSeq());
+    public static ClrMember Lookup(int arguments) =>
+        Instance(DispatchTable, "Find", BuiltIn.Int, Enumerable.Repeat(BuiltIn.Any, arguments).ToSeq());
 
     public static ClrMember NewDelegate(NamedType type) => Constructor(type, BuiltIn.Any, Pointer);
 
@@ -94,18 +112,24 @@ internal static class Known
     public static ClrMember Invoke(NamedType function, bool hasResult = true)
     {
         var variables = Variables(function);
-        return hasResult ? Instance(function, "Invoke", variables[^1], variables.Slice(0, variables.Count - 1)) : Instance(function, "Invoke", null, variables);
+        return hasResult
+            ? Instance(function, "Invoke", variables[^1], variables.Slice(0, variables.Count - 1))
+            : Instance(function, "Invoke", null, variables);
     }
 
     public static ClrMember NewTuple(NamedType tuple) => Constructor(tuple, Variables(tuple));
 
-    public static ClrMember Field(NamedType owner, string name, GType type, bool isStatic = false) => new(ClrMemberKind.FieldRead, owner, name, isStatic, default, type);
+    public static ClrMember Field(NamedType owner, string name, GType type, bool isStatic = false) =>
+        new(ClrMemberKind.FieldRead, owner, name, isStatic, default, type);
 
-    public static ClrMember Constructor(NamedType owner, params Seq<GType> parameters) => new(ClrMemberKind.Constructor, owner, ".ctor", false, parameters, null);
+    public static ClrMember Constructor(NamedType owner, params Seq<GType> parameters) =>
+        new(ClrMemberKind.Constructor, owner, ".ctor", false, parameters, null);
 
-    public static ClrMember Static(NamedType owner, string name, GType? result, params Seq<GType> parameters) => new(ClrMemberKind.Method, owner, name, true, parameters, result);
+    public static ClrMember Static(NamedType owner, string name, GType? result, params Seq<GType> parameters) =>
+        new(ClrMemberKind.Method, owner, name, true, parameters, result);
 
-    public static ClrMember Instance(NamedType owner, string name, GType? result, params Seq<GType> parameters) => new(ClrMemberKind.Method, owner, name, false, parameters, result);
+    public static ClrMember Instance(NamedType owner, string name, GType? result, params Seq<GType> parameters) =>
+        new(ClrMemberKind.Method, owner, name, false, parameters, result);
 
     private static Seq<GType> Variables(NamedType type) => type.Arguments.Select(GType (_, i) => new TypeVariable(i, "T")).ToSeq();
 }

@@ -15,7 +15,15 @@ internal sealed class Linkage
 {
     private readonly Queue<(MethodDef Method, Scope Scope, Action<Frame> Write)> pending = new();
 
-    public Linkage(LinkRequest request, LinkedProgram program, MethodTables tables, InitialisationPlan plan, AssemblyModel model, Representation types, Verifier verifier)
+    public Linkage(
+        LinkRequest request,
+        LinkedProgram program,
+        MethodTables tables,
+        InitialisationPlan plan,
+        AssemblyModel model,
+        Representation types,
+        Verifier verifier
+    )
     {
         (Request, Program, Tables, Plan, Model, Types) = (request, program, tables, plan, model, types);
         Binder = new Binder(program, tables, types, verifier, request.Optimize);
@@ -73,7 +81,8 @@ internal sealed class Linkage
     public Scope AnyScope => ScopeOf(new ModuleSymbol(new ObjectModule(Request.AssemblyName, Location.None)));
 
     /// <summary>The scope of a method of the linker's own making, with <paramref name="variables"/> as its type variables.</summary>
-    public Scope ScopeOf(ModuleSymbol module, Seq<TypeParameter> variables = default) => new(module, Program.Relations.With(variables)) { Specialises = Optimize };
+    public Scope ScopeOf(ModuleSymbol module, Seq<TypeParameter> variables = default) =>
+        new(module, Program.Relations.With(variables)) { Specialises = Optimize };
 
     public MethodDef Generate(MethodDef method, ModuleSymbol module, Action<Frame> write) =>
         Generate(method, ScopeOf(module, [.. method.Owner.Parameters, .. method.TypeParameters]), write);

@@ -38,9 +38,11 @@ internal sealed class ObjectMembers(Linkage linkage, TypeSymbol symbol, TypeDef 
         return method;
     }
 
-    private bool Overrides(string name) => symbol.Definition.Overrides.Any(each => each.Member.Owner.Name == Known.Object.Name && each.Member.Name == name);
+    private bool Overrides(string name) =>
+        symbol.Definition.Overrides.Any(each => each.Member.Owner.Name == Known.Object.Name && each.Member.Name == name);
 
-    private void LoadField(IlBuilder il, int argument, FieldDeclaration field) => il.Argument(argument).Field(linkage.Objects.Field(new FieldReference(symbol.Self, field.Name)));
+    private void LoadField(IlBuilder il, int argument, FieldDeclaration field) =>
+        il.Argument(argument).Field(linkage.Objects.Field(new FieldReference(symbol.Self, field.Name)));
 
     private void Override(ClrOverride definition)
     {
@@ -49,12 +51,15 @@ internal sealed class ObjectMembers(Linkage linkage, TypeSymbol symbol, TypeDef 
         var variables = Signature.Variables(own, type.Parameters.Count);
         Seq<GType> arguments = [.. member.Owner.Arguments, .. variables];
         var isInherited = member.Owner.Name == Known.Object.Name;
-        var method = Stub(type.AddMethod(
-            isInherited ? member.Name : $"{member.Owner}.{member.Name}",
-            isInherited ? ByName : ClassCatalog.Override,
-            member.Parameters.Map(parameter => new Parameter("", parameter.Substitute(arguments))),
-            member.Result?.Substitute(arguments),
-            own));
+        var method = Stub(
+            type.AddMethod(
+                isInherited ? member.Name : $"{member.Owner}.{member.Name}",
+                isInherited ? ByName : ClassCatalog.Override,
+                member.Parameters.Map(parameter => new Parameter("", parameter.Substitute(arguments))),
+                member.Result?.Substitute(arguments),
+                own
+            )
+        );
         method.Implements = isInherited ? default : [member with { TypeArguments = variables }];
         linkage.Generate(method, symbol.Module, frame =>
         {
@@ -70,10 +75,12 @@ internal sealed class ObjectMembers(Linkage linkage, TypeSymbol symbol, TypeDef 
     private void Text(Frame frame)
     {
         var table = linkage.Tables.Of(symbol);
-        var written = table.Slots.FirstOrDefault(slot => slot.Method.Declaration is { Name: "toString", Kind: MethodKind.Dotted }
+        var written = table.Slots.FirstOrDefault(slot =>
+            slot.Method.Declaration is { Name: "toString", Kind: MethodKind.Dotted }
             && slot.Signature is { Parameters.IsEmpty: true, TypeParameters.IsEmpty: true, Constraints.IsEmpty: true }
             && slot.Signature.Result == BuiltIn.String
-            && !table.Bodies(slot.Method).IsEmpty);
+            && !table.Bodies(slot.Method).IsEmpty
+        );
         if (written is not null)
         {
             SlotCatalog.CallOnSelf(frame, symbol, frame.Bind(new MethodCallee(written.Owner, written.Method.Key, default, symbol.Self)));

@@ -42,8 +42,12 @@ internal static class PrimitiveEmitter
         _ = op switch
         {
             PrimitiveOp.Add or PrimitiveOp.AddChecked => il.Op(op == PrimitiveOp.Add || isReal ? ILOpCode.Add : ILOpCode.Add_ovf),
-            PrimitiveOp.Subtract or PrimitiveOp.SubtractChecked => il.Op(op == PrimitiveOp.Subtract || isReal ? ILOpCode.Sub : ILOpCode.Sub_ovf),
-            PrimitiveOp.Multiply or PrimitiveOp.MultiplyChecked => il.Op(op == PrimitiveOp.Multiply || isReal ? ILOpCode.Mul : ILOpCode.Mul_ovf),
+            PrimitiveOp.Subtract or PrimitiveOp.SubtractChecked => il.Op(
+                op == PrimitiveOp.Subtract || isReal ? ILOpCode.Sub : ILOpCode.Sub_ovf
+            ),
+            PrimitiveOp.Multiply or PrimitiveOp.MultiplyChecked => il.Op(
+                op == PrimitiveOp.Multiply || isReal ? ILOpCode.Mul : ILOpCode.Mul_ovf
+            ),
             PrimitiveOp.Divide => il.Op(ILOpCode.Div),
             PrimitiveOp.Remainder => il.Op(ILOpCode.Rem),
             PrimitiveOp.NegateChecked when !isReal => (isWide ? il.Int(-1).Op(ILOpCode.Conv_i8) : il.Int(-1)).Op(ILOpCode.Mul_ovf),
@@ -53,7 +57,9 @@ internal static class PrimitiveEmitter
             PrimitiveOp.Xor => il.Op(ILOpCode.Xor),
 
             // The CLR leaves a count past the width unspecified; C# masks it.
-            PrimitiveOp.ShiftLeft or PrimitiveOp.ShiftRight => il.Int(isWide ? 63 : 31).Op(ILOpCode.And).Op(op == PrimitiveOp.ShiftLeft ? ILOpCode.Shl : ILOpCode.Shr),
+            PrimitiveOp.ShiftLeft or PrimitiveOp.ShiftRight => il.Int(isWide ? 63 : 31)
+                .Op(ILOpCode.And)
+                .Op(op == PrimitiveOp.ShiftLeft ? ILOpCode.Shl : ILOpCode.Shr),
             PrimitiveOp.Equal or PrimitiveOp.NotEqual => NegateIf(il.Op(ILOpCode.Ceq), op == PrimitiveOp.NotEqual),
             PrimitiveOp.Less => il.Op(isUnsigned ? ILOpCode.Clt_un : ILOpCode.Clt),
             PrimitiveOp.Greater => il.Op(isUnsigned ? ILOpCode.Cgt_un : ILOpCode.Cgt),
@@ -87,30 +93,32 @@ internal static class PrimitiveEmitter
 
     private static void Overloaded(IlBuilder il, PrimitiveOp op, NamedType type)
     {
-        il.Call(op switch
-        {
-            PrimitiveOp.Add or PrimitiveOp.AddChecked => Binary("Addition", type),
-            PrimitiveOp.Subtract or PrimitiveOp.SubtractChecked => Binary("Subtraction", type),
-            PrimitiveOp.Multiply or PrimitiveOp.MultiplyChecked => Binary("Multiply", type),
-            PrimitiveOp.Divide => Binary("Division", type),
-            PrimitiveOp.Remainder => Binary("Modulus", type),
-            PrimitiveOp.Negate or PrimitiveOp.NegateChecked => Unary("UnaryNegation", type),
-            PrimitiveOp.And => Binary("BitwiseAnd", type),
-            PrimitiveOp.Or => Binary("BitwiseOr", type),
-            PrimitiveOp.Xor => Binary("ExclusiveOr", type),
-            PrimitiveOp.ShiftLeft => Known.Static(type, "op_LeftShift", type, type, BuiltIn.Int),
-            PrimitiveOp.ShiftRight => Known.Static(type, "op_RightShift", type, type, BuiltIn.Int),
-            PrimitiveOp.Equal => Binary("Equality", BuiltIn.Bool),
-            PrimitiveOp.NotEqual => Binary("Inequality", BuiltIn.Bool),
-            PrimitiveOp.Less => Binary("LessThan", BuiltIn.Bool),
-            PrimitiveOp.LessOrEqual => Binary("LessThanOrEqual", BuiltIn.Bool),
-            PrimitiveOp.Greater => Binary("GreaterThan", BuiltIn.Bool),
-            PrimitiveOp.GreaterOrEqual => Binary("GreaterThanOrEqual", BuiltIn.Bool),
-            PrimitiveOp.Not => Unary("OnesComplement", type),
-            PrimitiveOp.ToInt => Unary("Explicit", BuiltIn.Int),
-            PrimitiveOp.ToLong => Unary("Explicit", BuiltIn.Long),
-            _ => Unary("Explicit", BuiltIn.Double),
-        });
+        il.Call(
+            op switch
+            {
+                PrimitiveOp.Add or PrimitiveOp.AddChecked => Binary("Addition", type),
+                PrimitiveOp.Subtract or PrimitiveOp.SubtractChecked => Binary("Subtraction", type),
+                PrimitiveOp.Multiply or PrimitiveOp.MultiplyChecked => Binary("Multiply", type),
+                PrimitiveOp.Divide => Binary("Division", type),
+                PrimitiveOp.Remainder => Binary("Modulus", type),
+                PrimitiveOp.Negate or PrimitiveOp.NegateChecked => Unary("UnaryNegation", type),
+                PrimitiveOp.And => Binary("BitwiseAnd", type),
+                PrimitiveOp.Or => Binary("BitwiseOr", type),
+                PrimitiveOp.Xor => Binary("ExclusiveOr", type),
+                PrimitiveOp.ShiftLeft => Known.Static(type, "op_LeftShift", type, type, BuiltIn.Int),
+                PrimitiveOp.ShiftRight => Known.Static(type, "op_RightShift", type, type, BuiltIn.Int),
+                PrimitiveOp.Equal => Binary("Equality", BuiltIn.Bool),
+                PrimitiveOp.NotEqual => Binary("Inequality", BuiltIn.Bool),
+                PrimitiveOp.Less => Binary("LessThan", BuiltIn.Bool),
+                PrimitiveOp.LessOrEqual => Binary("LessThanOrEqual", BuiltIn.Bool),
+                PrimitiveOp.Greater => Binary("GreaterThan", BuiltIn.Bool),
+                PrimitiveOp.GreaterOrEqual => Binary("GreaterThanOrEqual", BuiltIn.Bool),
+                PrimitiveOp.Not => Unary("OnesComplement", type),
+                PrimitiveOp.ToInt => Unary("Explicit", BuiltIn.Int),
+                PrimitiveOp.ToLong => Unary("Explicit", BuiltIn.Long),
+                _ => Unary("Explicit", BuiltIn.Double),
+            }
+        );
 
         ClrMember Unary(string name, GType result) => Known.Static(type, "op_" + name, result, type);
 

@@ -6,7 +6,10 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>The hooks of traits' methods. A slot is an interface method named by its key, which each object fills with a stub that calls its dispatcher.</summary>
+/// <summary>
+/// The hooks of traits' methods. A slot is an interface method named by its key, which each object fills with a stub that calls its
+/// dispatcher.
+/// </summary>
 internal sealed class SlotCatalog(Linkage linkage)
 {
     public const MethodAttributes Slot = MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.NewSlot;
@@ -18,9 +21,15 @@ internal sealed class SlotCatalog(Linkage linkage)
     private readonly HashSet<MethodSymbol> defined = [];
 
     public static ClrMember Member(NamedType owner, MethodDeclaration method, Seq<GType> typeArguments) =>
-        Known.Instance(owner, method.Key, method.Signature.Result, Frame.AllParameters(method.Signature).Map(each => each.Type)) with { TypeArguments = typeArguments };
+        Known.Instance(owner, method.Key, method.Signature.Result, Frame.AllParameters(method.Signature).Map(each => each.Type)) with
+        {
+            TypeArguments = typeArguments,
+        };
 
-    /// <summary>Hands <c>self</c> and the arguments of an instance method to <paramref name="target"/>; a tail call unless the method is <c>void</c>.</summary>
+    /// <summary>
+    /// Hands <c>self</c> and the arguments of an instance method to <paramref name="target"/>; a tail call unless the method is
+    /// <c>void</c>.
+    /// </summary>
     public static void CallOnSelf(Frame frame, TypeSymbol type, Target target)
     {
         TypeCatalog.LoadSelf(frame, type);
@@ -29,7 +38,9 @@ internal sealed class SlotCatalog(Linkage linkage)
         CallEmitter.Call(frame, target, frame.Method.Result);
     }
 
-    /// <summary>Notes an object of this assembly, and fills the slots that libraries declare. Every object is added before any slot is used.</summary>
+    /// <summary>
+    /// Notes an object of this assembly, and fills the slots that libraries declare. Every object is added before any slot is used.
+    /// </summary>
     public void Add(TypeSymbol type)
     {
         var table = linkage.Tables.Of(type);
@@ -56,7 +67,8 @@ internal sealed class SlotCatalog(Linkage linkage)
 
     /// <summary>What stands for the slot in the graph of tail calls: itself, if only this assembly's objects can fill it.</summary>
     public object Node(MethodSymbol slot) =>
-        slot.Owner.Module.IsOwn && (!linkage.IsExposed || slot.Owner.Name.Origin == TypeOrigin.Component || linkage.Tables.Leaves(slot.Owner) is not null)
+        slot.Owner.Module.IsOwn
+        && (!linkage.IsExposed || slot.Owner.Name.Origin == TypeOrigin.Component || linkage.Tables.Leaves(slot.Owner) is not null)
             ? slot
             : TailCalls.Unknown;
 
@@ -70,7 +82,9 @@ internal sealed class SlotCatalog(Linkage linkage)
 
         var signature = slot.Declaration.Signature;
         var flags = byDefault is null ? Slot | MethodAttributes.Abstract : Slot;
-        var method = linkage.Objects[slot.Owner].AddMethod(slot.Key, flags, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
+        var method = linkage
+            .Objects[slot.Owner]
+            .AddMethod(slot.Key, flags, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
         method.Attributes = linkage.IsExposed ? [CoreAttributes.NeverBrowsable] : default;
         if (byDefault is not null)
         {
@@ -92,7 +106,9 @@ internal sealed class SlotCatalog(Linkage linkage)
     {
         var (signature, method) = (slot.Signature, slot.Method);
         var name = $"{method.Owner.Name.Owner}.{method.Owner.Name.Name}.{method.Key}";
-        var stub = linkage.Objects[type].AddMethod(name, ClassCatalog.Override, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
+        var stub = linkage
+            .Objects[type]
+            .AddMethod(name, ClassCatalog.Override, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);
         stub.ImplementationFlags = Stub;
         stub.Implements = [Member(linkage.Types.Owner(slot.Owner), method.Declaration, slot.Variables)];
         linkage.TailCalls.Leads(Node(method), linkage.IsExposed ? linkage.TailCalls.Escapes(stub) : stub);

@@ -57,7 +57,9 @@ internal static class TestEmitter
                 break;
 
             // The CLR's own test knows neither the variance of functions and tuples nor the invariance of arrays.
-            case FunctionType or TypeVariable or ArrayType:
+            case FunctionType
+            or TypeVariable
+            or ArrayType:
                 il.Call(Known.Is(to)).JumpUnless(failed);
                 break;
             default:
@@ -66,7 +68,9 @@ internal static class TestEmitter
         }
     }
 
-    /// <summary>Tests the parts of a value. <paramref name="select"/> replaces the value by a part, and gives the part's static type.</summary>
+    /// <summary>
+    /// Tests the parts of a value. <paramref name="select"/> replaces the value by a part, and gives the part's static type.
+    /// </summary>
     private static void Each(Frame frame, GType whole, Seq<GType> tests, int failed, Func<int, GType> select)
     {
         var value = frame.Il.Spill(whole);

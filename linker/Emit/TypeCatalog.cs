@@ -19,7 +19,8 @@ internal sealed class TypeCatalog(Linkage linkage)
     public TypeDef this[TypeSymbol type] => definitions[type];
 
     /// <summary>Whether the instance is kept in the type itself; that of any other singleton is a global.</summary>
-    public static bool HoldsInstance(TypeDeclaration type) => type.Kind == TypeKind.Singleton && (type.Fields.IsEmpty || !type.TypeParameters.IsEmpty);
+    public static bool HoldsInstance(TypeDeclaration type) =>
+        type.Kind == TypeKind.Singleton && (type.Fields.IsEmpty || !type.TypeParameters.IsEmpty);
 
     /// <summary>Pushes <c>self</c> in an instance method, where a struct has only its address.</summary>
     public static void LoadSelf(Frame frame, TypeSymbol type)
@@ -37,13 +38,25 @@ internal sealed class TypeCatalog(Linkage linkage)
         var (flags, baseType) = declaration.Kind switch
         {
             TypeKind.Trait => (Interface, null),
-            TypeKind.ValueObject => (TypeAttributes.NestedPublic | TypeAttributes.Sealed | TypeAttributes.SequentialLayout, Known.ValueType),
+            TypeKind.ValueObject => (
+                TypeAttributes.NestedPublic | TypeAttributes.Sealed | TypeAttributes.SequentialLayout,
+                Known.ValueType
+            ),
 
             // A singleton's field initialisers may read globals, so they must not run before its first use.
-            _ => (TypeAttributes.NestedPublic | TypeAttributes.Sealed | (declaration.Fields.IsEmpty ? TypeAttributes.BeforeFieldInit : 0), Known.Object),
+            _ => (
+                TypeAttributes.NestedPublic | TypeAttributes.Sealed | (declaration.Fields.IsEmpty ? TypeAttributes.BeforeFieldInit : 0),
+                Known.Object
+            ),
         };
         var container = linkage.Classes.Container(symbol.Name, symbol.Module);
-        var type = definitions[symbol] = linkage.Model.Define(linkage.Types.Owner(symbol.Self).Name, flags, baseType, declaration.TypeParameters, container);
+        var type = definitions[symbol] = linkage.Model.Define(
+            linkage.Types.Owner(symbol.Self).Name,
+            flags,
+            baseType,
+            declaration.TypeParameters,
+            container
+        );
         type.Attributes = symbol.Definition.Attributes;
         type.Interfaces.AddRange(linkage.Program.Relations.AllSupertypes(symbol.Self).Skip(1).Where(IsInterface));
         if (declaration.IsLeaf)
@@ -65,7 +78,8 @@ internal sealed class TypeCatalog(Linkage linkage)
         return member;
     }
 
-    public ClrMember Singleton(NamedType type) => Known.Field(linkage.Types.Owner(type), SingletonName, linkage.Program.Type(type.Name).Self, isStatic: true);
+    public ClrMember Singleton(NamedType type) =>
+        Known.Field(linkage.Types.Owner(type), SingletonName, linkage.Program.Type(type.Name).Self, isStatic: true);
 
     /// <summary>From a value for every field to the object.</summary>
     public void New(IlBuilder il, NamedType type)
@@ -73,7 +87,10 @@ internal sealed class TypeCatalog(Linkage linkage)
         var symbol = linkage.Program.Type(type.Name);
         if (!constructors.TryGetValue(type, out var constructor))
         {
-            constructors[type] = constructor = Known.Constructor(linkage.Types.Owner(type), StorageParameters(symbol).Map(each => each.Type));
+            constructors[type] = constructor = Known.Constructor(
+                linkage.Types.Owner(type),
+                StorageParameters(symbol).Map(each => each.Type)
+            );
         }
 
         (IsMarked(symbol) ? il.Op(ILOpCode.Ldnull) : il).New(constructor);
@@ -82,7 +99,8 @@ internal sealed class TypeCatalog(Linkage linkage)
     private static string StorageName(FieldDeclaration field) => field.Name + "$";
 
     private bool IsInterface(NamedType above) =>
-        !above.Name.IsClr || (linkage.Program.Hierarchy.Find(above.Name)?.Kind is null or TypeKind.Trait && above.Name != Known.Object.Name);
+        !above.Name.IsClr
+        || (linkage.Program.Hierarchy.Find(above.Name)?.Kind is null or TypeKind.Trait && above.Name != Known.Object.Name);
 
     /// <summary>Where C# has a constructor of its own, an extra parameter of a type that it cannot name keeps the two apart.</summary>
     private bool IsMarked(TypeSymbol type) => type.Name.Origin == TypeOrigin.Api && (linkage.IsExposed || !type.Module.IsOwn);
@@ -90,12 +108,16 @@ internal sealed class TypeCatalog(Linkage linkage)
     private Seq<Parameter> StorageParameters(TypeSymbol type)
     {
         var parameters = type.Declaration.Fields.Map(field => new Parameter(field.Name, field.Type));
-        return IsMarked(type) ? [.. parameters, new Parameter("", new NamedType(linkage.Types.Class(ClassCatalog.ModuleClass, type.Module)))] : parameters;
+        return IsMarked(type)
+            ? [.. parameters, new Parameter("", new NamedType(linkage.Types.Class(ClassCatalog.ModuleClass, type.Module)))]
+            : parameters;
     }
 
     private void DefineStorage(TypeSymbol symbol, TypeDef type)
     {
-        var storage = symbol.Declaration.Fields.Map(field => type.AddField(StorageName(field), field.Type, FieldAttributes.Public | (field.IsMutable ? 0 : FieldAttributes.InitOnly)));
+        var storage = symbol.Declaration.Fields.Map(field =>
+            type.AddField(StorageName(field), field.Type, FieldAttributes.Public | (field.IsMutable ? 0 : FieldAttributes.InitOnly))
+        );
         var constructor = Linkage.Write(type.AddMethod(".ctor", ClassCatalog.Constructor, StorageParameters(symbol), null), il =>
         {
             if (symbol.Declaration.Kind != TypeKind.ValueObject)
@@ -113,7 +135,11 @@ internal sealed class TypeCatalog(Linkage linkage)
         constructor.Attributes = IsMarked(symbol) ? [CoreAttributes.NeverBrowsable] : default;
         if (HoldsInstance(symbol.Declaration))
         {
-            var instance = type.AddField(SingletonName, symbol.Self, FieldAttributes.Public | FieldAttributes.Static | FieldAttributes.InitOnly);
+            var instance = type.AddField(
+                SingletonName,
+                symbol.Self,
+                FieldAttributes.Public | FieldAttributes.Static | FieldAttributes.InitOnly
+            );
             linkage.Generate(ClassCatalog.AddTypeInitialiser(type), symbol.Module, frame =>
             {
                 CallEmitter.Call(frame, frame.Bind(new LocalCallee(symbol.Definition.Constructor, symbol.Self.Arguments)));

@@ -27,7 +27,11 @@ internal static class ValueEmitter
                 linkage.Globals.Access(il, origin.Module, number, op == Op.StoreGlobal, isChecked);
                 break;
             case Op.Pop or Op.Duplicate or Op.Throw:
-                il.Op(op == Op.Pop ? ILOpCode.Pop : op == Op.Duplicate ? ILOpCode.Dup : ILOpCode.Throw);
+                il.Op(
+                    op == Op.Pop ? ILOpCode.Pop
+                    : op == Op.Duplicate ? ILOpCode.Dup
+                    : ILOpCode.Throw
+                );
                 break;
             case Op.Convert:
                 ConversionEmitter.Convert(frame, ((Conversion)operand!).From, ((Conversion)operand).To, isChecked: number != 0);
@@ -51,7 +55,12 @@ internal static class ValueEmitter
                 il.Op(op == Op.LoadField ? ILOpCode.Ldfld : ILOpCode.Stfld, linkage.Objects.Field((FieldReference)operand!));
                 break;
             case Op.NewArray or Op.LoadElement or Op.StoreElement:
-                il.Op(op == Op.NewArray ? ILOpCode.Newarr : op == Op.LoadElement ? ILOpCode.Ldelem : ILOpCode.Stelem, operand);
+                il.Op(
+                    op == Op.NewArray ? ILOpCode.Newarr
+                        : op == Op.LoadElement ? ILOpCode.Ldelem
+                        : ILOpCode.Stelem,
+                    operand
+                );
                 break;
             case Op.Length:
                 il.Op(ILOpCode.Ldlen).Op(ILOpCode.Conv_i4);
@@ -86,11 +95,11 @@ internal static class ValueEmitter
             long whole and >= int.MinValue and <= int.MaxValue => il.Int((int)whole).Op(ILOpCode.Conv_i8),
             long => il.Op(ILOpCode.Ldc_i8, literal.Operand),
             double => il.Op(ILOpCode.Ldc_r8, literal.Operand),
-            _ => il.Field(frame.Linkage.Constants.Shared(
-                frame.Scope.Module,
-                literal.Operand,
-                BuiltIn.BigInt,
-                make => make.Text(((BigInteger)literal.Operand).ToString(CultureInfo.InvariantCulture)).Call(Known.ParseBigInt))),
+            _ => il.Field(
+                frame.Linkage.Constants.Shared(frame.Scope.Module, literal.Operand, BuiltIn.BigInt, make =>
+                    make.Text(((BigInteger)literal.Operand).ToString(CultureInfo.InvariantCulture)).Call(Known.ParseBigInt)
+                )
+            ),
         };
     }
 
@@ -107,17 +116,20 @@ internal static class ValueEmitter
 
     private static void Select(Frame frame, string name)
     {
-        var site = frame.Linkage.Constants.Add(frame.Scope.Module, Known.Selector, make => make.Text(name).Text(frame.Position).New(Known.NewSelector));
+        var site = frame.Linkage.Constants.Add(frame.Scope.Module, Known.Selector, make =>
+            make.Text(name).Text(frame.Position).New(Known.NewSelector)
+        );
         var target = frame.Il.Spill(BuiltIn.Any);
         frame.Il.Field(site).Load(target).Release(target).Call(Known.Select);
     }
 
-    private static void Clr(Frame frame, ClrMember member) => _ = member.Kind switch
-    {
-        ClrMemberKind.Constructor => frame.Il.New(member),
-        ClrMemberKind.FieldRead => frame.Il.Field(member),
-        ClrMemberKind.FieldAddress => frame.Il.Op(member.IsStatic ? ILOpCode.Ldsflda : ILOpCode.Ldflda, member),
-        ClrMemberKind.FieldWrite => frame.Il.StoreField(member),
-        _ => frame.Il.Call(member, isVirtual: !member.IsStatic && member.Owner.Name.Origin != TypeOrigin.ClrValue),
-    };
+    private static void Clr(Frame frame, ClrMember member) =>
+        _ = member.Kind switch
+        {
+            ClrMemberKind.Constructor => frame.Il.New(member),
+            ClrMemberKind.FieldRead => frame.Il.Field(member),
+            ClrMemberKind.FieldAddress => frame.Il.Op(member.IsStatic ? ILOpCode.Ldsflda : ILOpCode.Ldflda, member),
+            ClrMemberKind.FieldWrite => frame.Il.StoreField(member),
+            _ => frame.Il.Call(member, isVirtual: !member.IsStatic && member.Owner.Name.Origin != TypeOrigin.ClrValue),
+        };
 }

@@ -53,7 +53,9 @@ internal sealed class ViewCatalog(Linkage linkage)
         {
             var type = linkage.Classes.Hide(linkage.Model.Define(name, TypeAttributes.Abstract, Known.Object));
             ClassCatalog.AddFields(type, default);
-            foreach (var open in exporter.FindApi(api)!.Declarations.OfType<FunctionDeclaration>().Where(each => each.Openness == Openness.Open))
+            foreach (
+                var open in exporter.FindApi(api)!.Declarations.OfType<FunctionDeclaration>().Where(each => each.Openness == Openness.Open)
+            )
             {
                 AddEntry(type, Virtual | MethodAttributes.NewSlot, api, open.Key, exporter, (frame, variables) =>
                 {
@@ -68,23 +70,33 @@ internal sealed class ViewCatalog(Linkage linkage)
 
     /// <summary>The method that sends a call of an open function to the table, or to the library if there is none for that API.</summary>
     public MethodDef Router(string api, string key) => routers.Memoise((api, key), _ =>
-    {
-        var function = linkage.Program.Export(api, key);
-        var (signature, variables) = (function.Signature, Signature.Variables(function.Signature.TypeParameters));
-        var parameters = Frame.AllParameters(signature);
-        var router = linkage.Classes.Hidden(function.Module).AddMethod(
-            key + "$open", MethodAttributes.PrivateScope | MethodAttributes.Static, Frame.AllParameters(signature, takesView: true), signature.Result, signature.TypeParameters);
-        return linkage.Generate(router, function.Module, frame =>
         {
-            var (il, tables, own) = (frame.Il, BaseClass(api), frame.Il.NewLabel());
-            frame.Receive(signature.Constraints, takesView: true);
-            il.Argument(parameters.Count).Op(ILOpCode.Isinst, tables).Op(ILOpCode.Dup).JumpUnless(own).Arguments(0, parameters.Count);
-            var entry = Known.Instance(tables, key, signature.Result, parameters.Map(each => each.Type)) with { TypeArguments = variables };
-            CallEmitter.Finish(frame, entry, isVirtual: true, TailCalls.Unknown, signature.Result, signature.Result);
-            il.Label(own).Op(ILOpCode.Pop);
-            CallEmitter.Forward(frame, linkage.Binder.Export(new ApiCallee(api, key, variables), ViewValue.Passed, frame.Scope));
+            var function = linkage.Program.Export(api, key);
+            var (signature, variables) = (function.Signature, Signature.Variables(function.Signature.TypeParameters));
+            var parameters = Frame.AllParameters(signature);
+            var router = linkage
+                .Classes.Hidden(function.Module)
+                .AddMethod(
+                    key + "$open",
+                    MethodAttributes.PrivateScope | MethodAttributes.Static,
+                    Frame.AllParameters(signature, takesView: true),
+                    signature.Result,
+                    signature.TypeParameters
+                );
+            return linkage.Generate(router, function.Module, frame =>
+            {
+                var (il, tables, own) = (frame.Il, BaseClass(api), frame.Il.NewLabel());
+                frame.Receive(signature.Constraints, takesView: true);
+                il.Argument(parameters.Count).Op(ILOpCode.Isinst, tables).Op(ILOpCode.Dup).JumpUnless(own).Arguments(0, parameters.Count);
+                var entry = Known.Instance(tables, key, signature.Result, parameters.Map(each => each.Type)) with
+                {
+                    TypeArguments = variables,
+                };
+                CallEmitter.Finish(frame, entry, isVirtual: true, TailCalls.Unknown, signature.Result, signature.Result);
+                il.Label(own).Op(ILOpCode.Pop);
+                CallEmitter.Forward(frame, linkage.Binder.Export(new ApiCallee(api, key, variables), ViewValue.Passed, frame.Scope));
+            });
         });
-    });
 
     private (MethodDef, ClrMember) DefineImport(ImportView import)
     {
@@ -101,11 +113,20 @@ internal sealed class ViewCatalog(Linkage linkage)
         }
 
         var outermost = type.AddField("outermost", type.Self, FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly);
-        Linkage.Write(ClassCatalog.AddTypeInitialiser(type), il => il.Op(ILOpCode.Ldnull).New(constructor.At()).StoreField(outermost).Return(hasValue: false));
+        Linkage.Write(ClassCatalog.AddTypeInitialiser(type), il =>
+            il.Op(ILOpCode.Ldnull).New(constructor.At()).StoreField(outermost).Return(hasValue: false)
+        );
         return (constructor, outermost);
     }
 
-    private void AddEntry(TypeDef table, MethodAttributes flags, string api, string key, ModuleSymbol module, Func<Frame, Seq<GType>, Target> bind)
+    private void AddEntry(
+        TypeDef table,
+        MethodAttributes flags,
+        string api,
+        string key,
+        ModuleSymbol module,
+        Func<Frame, Seq<GType>, Target> bind
+    )
     {
         var signature = linkage.Program.Export(api, key).Signature;
         var method = table.AddMethod(key, flags, Frame.AllParameters(signature), signature.Result, signature.TypeParameters);

@@ -7,7 +7,9 @@ using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Faces;
 
-/// <summary>The static face of a module: its APIs' functions, values, constructors and operators, and any function that bears an attribute.</summary>
+/// <summary>
+/// The static face of a module: its APIs' functions, values, constructors and operators, and any function that bears an attribute.
+/// </summary>
 internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 {
     private const MethodAttributes Special = ClassCatalog.PublicStatic | MethodAttributes.SpecialName;
@@ -30,7 +32,11 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             var owner = linkage.Classes.Plain(linkage.Types.PlainName(api.Name, module));
 
             // Of overloads that C# cannot tell apart, the one that takes any object dispatches to the others.
-            foreach (var declaration in api.Declarations.OrderBy(each => (each as FunctionDeclaration)?.Signature.Parameters.Count(parameter => parameter.Type is IntersectionType) ?? 0))
+            foreach (
+                var declaration in api.Declarations.OrderBy(each =>
+                    (each as FunctionDeclaration)?.Signature.Parameters.Count(parameter => parameter.Type is IntersectionType) ?? 0
+                )
+            )
             {
                 Declare(api, owner, declaration);
             }
@@ -45,23 +51,45 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         }
     }
 
-    private bool IsMember(int function) => module.Object.Types.Any(type => type.Constructor == function || type.Methods.Any(method => method.Function == function));
+    private bool IsMember(int function) =>
+        module.Object.Types.Any(type => type.Constructor == function || type.Methods.Any(method => method.Function == function));
 
     private void Declare(ApiInterface api, TypeDef owner, Declaration declaration)
     {
         switch (declaration)
         {
             case FunctionDeclaration { Signature.Constraints.IsEmpty: true } function:
-                Function(owner, function, function.Signature, new ApiCallee(api.Name, function.Key, Signature.Variables(function.Signature.TypeParameters)));
+                Function(
+                    owner,
+                    function,
+                    function.Signature,
+                    new ApiCallee(api.Name, function.Key, Signature.Variables(function.Signature.TypeParameters))
+                );
                 break;
-            case SpecialisationDeclaration special when api.Declarations.OfType<FunctionDeclaration>().FirstOrDefault(each => each.Key == special.Target) is { } function:
-                Function(owner, function, Variant.Specialise(function.Signature, special.TypeArguments), new ApiCallee(api.Name, function.Key, special.TypeArguments));
+            case SpecialisationDeclaration special
+                when api.Declarations.OfType<FunctionDeclaration>().FirstOrDefault(each => each.Key == special.Target) is { } function:
+                Function(
+                    owner,
+                    function,
+                    Variant.Specialise(function.Signature, special.TypeArguments),
+                    new ApiCallee(api.Name, function.Key, special.TypeArguments)
+                );
                 break;
             case ValueDeclaration value:
-                Accessor(owner, FaceSignature.Getter(value.Name, value.Type), new ApiCallee(api.Name, Mangling.Getter(value.Name), default), value.Documentation);
+                Accessor(
+                    owner,
+                    FaceSignature.Getter(value.Name, value.Type),
+                    new ApiCallee(api.Name, Mangling.Getter(value.Name), default),
+                    value.Documentation
+                );
                 if (value.IsMutable)
                 {
-                    Accessor(owner, FaceSignature.Setter(value.Name, value.Type), new ApiCallee(api.Name, Mangling.Setter(value.Name), default), null);
+                    Accessor(
+                        owner,
+                        FaceSignature.Setter(value.Name, value.Type),
+                        new ApiCallee(api.Name, Mangling.Setter(value.Name), default),
+                        null
+                    );
                 }
 
                 break;
@@ -77,12 +105,19 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         if (type.HasConstructor)
         {
             var key = Mangling.Function(type.Name, type.Constructor);
-            Callee callee = module.FindExport(api.Name, key) is null ? new LocalCallee(symbol.Definition.Constructor, variables) : new ApiCallee(api.Name, key, variables);
+            Callee callee = module.FindExport(api.Name, key) is null
+                ? new LocalCallee(symbol.Definition.Constructor, variables)
+                : new ApiCallee(api.Name, key, variables);
             Constructor(symbol, type.Constructor, callee, type.Documentation);
         }
         else if (type.Kind == TypeKind.Singleton)
         {
-            Accessor(linkage.Objects[symbol], FaceSignature.Getter("Instance", symbol.Self), new ApiCallee(api.Name, Mangling.Getter(type.Name), variables), type.Documentation);
+            Accessor(
+                linkage.Objects[symbol],
+                FaceSignature.Getter("Instance", symbol.Self),
+                new ApiCallee(api.Name, Mangling.Getter(type.Name), variables),
+                type.Documentation
+            );
         }
 
         foreach (var method in type.Methods.Where(method => method is { Kind: MethodKind.Functional, Signature.Constraints.IsEmpty: true }))
@@ -113,8 +148,13 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 
     private void Function(TypeDef owner, FunctionDeclaration function, Signature signature, ApiCallee callee)
     {
-        if (signature.Result is NamedType result && result.Name.Name == function.Name && module.FindType(result.Name) is { Declaration.HasConstructor: true } made
-            && result == made.Self && signature.TypeParameters.Count == result.Arguments.Count)
+        if (
+            signature.Result is NamedType result
+            && result.Name.Name == function.Name
+            && module.FindType(result.Name) is { Declaration.HasConstructor: true } made
+            && result == made.Self
+            && signature.TypeParameters.Count == result.Arguments.Count
+        )
         {
             Constructor(made, signature, callee, function.Documentation);
             return;
@@ -132,21 +172,32 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     private void Functional(TypeDef owner, TypeSymbol type, MethodDeclaration method)
     {
         var (own, self) = (method.Signature, method.SelfPosition);
-        var face = FaceSignature.Of(method.Name, own with
-        {
-            TypeParameters = [.. type.Declaration.TypeParameters, .. own.TypeParameters],
-            Parameters = [.. own.Parameters.Take(self), new Parameter("self", type.Self), .. own.Parameters.Skip(self)],
-        });
+        var face = FaceSignature.Of(
+            method.Name,
+            own with
+            {
+                TypeParameters = [.. type.Declaration.TypeParameters, .. own.TypeParameters],
+                Parameters = [.. own.Parameters.Take(self), new Parameter("self", type.Self), .. own.Parameters.Skip(self)],
+            }
+        );
         Add(owner, face, ClassCatalog.PublicStatic, method.Documentation, Write);
         Operator(method.Name, face, method.Documentation, Write);
 
         void Write(Frame frame)
         {
             FaceCalls.Enter(frame);
-            var target = frame.Bind(new MethodCallee(type.Self, method.Key, Signature.Variables(own.TypeParameters, type.Self.Arguments.Count), type.Self));
+            var target = frame.Bind(
+                new MethodCallee(type.Self, method.Key, Signature.Variables(own.TypeParameters, type.Self.Arguments.Count), type.Self)
+            );
             for (var i = 0; i < face.Parameters.Count; i++)
             {
-                FaceCalls.LoadArgument(frame, i == 0 ? self : i <= self ? i - 1 : i, target.Signature.Parameters[i].Type);
+                FaceCalls.LoadArgument(
+                    frame,
+                    i == 0 ? self
+                        : i <= self ? i - 1
+                        : i,
+                    target.Signature.Parameters[i].Type
+                );
             }
 
             FaceCalls.CallAndReturn(frame, target);
@@ -156,16 +207,24 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     /// <summary>C# finds an operator in the type of one of its operands, whose type parameters must then be all that it has.</summary>
     private void Operator(string symbol, FaceSignature face, string? documentation, Action<Frame> write)
     {
-        var home = FaceSignature.OperatorName(symbol, face.Parameters.Count) is null || face.Result is null ? null : face.Parameters
-            .Select(parameter => parameter.Type is NamedType named && module.FindType(named.Name) is { } type && type.Self == named ? type : null)
-            .FirstOrDefault(type => type?.Self.Arguments.Count == face.TypeParameters.Count);
+        var home =
+            FaceSignature.OperatorName(symbol, face.Parameters.Count) is null || face.Result is null
+                ? null
+                : face
+                    .Parameters.Select(parameter =>
+                        parameter.Type is NamedType named && module.FindType(named.Name) is { } type && type.Self == named ? type : null
+                    )
+                    .FirstOrDefault(type => type?.Self.Arguments.Count == face.TypeParameters.Count);
         if (home is not null)
         {
             Add(linkage.Objects[home], face with { TypeParameters = default }, Special, documentation, write);
         }
     }
 
-    /// <summary>GLang's constructor makes its own object, whose fields this one takes over. Nothing else has seen it: an initialiser cannot use <c>self</c>.</summary>
+    /// <summary>
+    /// GLang's constructor makes its own object, whose fields this one takes over. Nothing else has seen it: an initialiser cannot use
+    /// <c>self</c>.
+    /// </summary>
     private void Constructor(TypeSymbol type, Signature signature, Callee callee, string? documentation)
     {
         var face = FaceSignature.Of(".ctor", signature) with { TypeParameters = default, Result = null };
@@ -204,7 +263,9 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             var owner = linkage.Classes.Plain(module);
             owner.Flags |= TypeAttributes.Public;
             var callee = new LocalCallee(index, Signature.Variables(signature.TypeParameters));
-            method = Add(owner, FaceSignature.Of(function.DisplayName, signature), ClassCatalog.PublicStatic, null, frame => Forward(frame, callee));
+            method = Add(owner, FaceSignature.Of(function.DisplayName, signature), ClassCatalog.PublicStatic, null, frame =>
+                Forward(frame, callee)
+            );
             method?.IsFace = false;
         }
 

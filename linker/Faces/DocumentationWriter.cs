@@ -11,7 +11,9 @@ internal sealed class DocumentationWriter(Representation types)
 
     public byte[] Write(AssemblyModel model)
     {
-        xml.Append("<?xml version=\"1.0\"?>\n<doc>\n  <assembly><name>").Append(Escape(model.Name)).Append("</name></assembly>\n  <members>\n");
+        xml.Append("<?xml version=\"1.0\"?>\n<doc>\n  <assembly><name>")
+            .Append(Escape(model.Name))
+            .Append("</name></assembly>\n  <members>\n");
         foreach (var type in model.Types.Where(type => type.IsFace))
         {
             var name = type.Name.Name.Replace('+', '.');
@@ -24,13 +26,18 @@ internal sealed class DocumentationWriter(Representation types)
     }
 
     /// <summary>XML cannot hold most control characters at all.</summary>
-    private static string Escape(string text) => System.Security.SecurityElement.Escape(string.Concat(text.Where(unit => unit is >= ' ' and < '\uFFFE' or '\n' or '\t')));
+    private static string Escape(string text) =>
+        System.Security.SecurityElement.Escape(string.Concat(text.Where(unit => unit is >= ' ' and < '\uFFFE' or '\n' or '\t')));
 
     private void Member(Definition definition, Func<string> id)
     {
         if (definition is { IsFace: true, Documentation: { } text })
         {
-            xml.Append("    <member name=\"").Append(Escape(id())).Append("\"><summary>").Append(Escape(text)).Append("</summary></member>\n");
+            xml.Append("    <member name=\"")
+                .Append(Escape(id()))
+                .Append("\"><summary>")
+                .Append(Escape(text))
+                .Append("</summary></member>\n");
         }
     }
 
@@ -41,20 +48,27 @@ internal sealed class DocumentationWriter(Representation types)
 
     private string List(IEnumerable<GType> list, int arity) => string.Join(',', list.Select(type => TypeId(type, arity)));
 
-    private string TypeId(GType type, int arity) => types.Head(type) switch
-    {
-        NamedType named => NamedId(named, arity),
-        ArrayType array => TypeId(array.Element, arity) + "[]",
-        TypeVariable variable => variable.Index < arity ? $"`{variable.Index}" : $"``{variable.Index - arity}",
-        _ => "System.Object",
-    };
+    private string TypeId(GType type, int arity) =>
+        types.Head(type) switch
+        {
+            NamedType named => NamedId(named, arity),
+            ArrayType array => TypeId(array.Element, arity) + "[]",
+            TypeVariable variable => variable.Index < arity ? $"`{variable.Index}" : $"``{variable.Index - arity}",
+            _ => "System.Object",
+        };
 
     /// <summary>Each level of a nested type takes as many of the arguments as its name says.</summary>
     private string NamedId(NamedType type, int arity)
     {
         var used = 0;
-        return string.Join('.', type.Name.Name.Split('+').Select(level => level.Split('`') is [var name, var digits] && int.TryParse(digits, out var count)
-            ? $"{name}{{{List(type.Arguments.Skip((used += count) - count).Take(count), arity)}}}"
-            : level));
+        return string.Join(
+            '.',
+            type.Name.Name.Split('+')
+                .Select(level =>
+                    level.Split('`') is [var name, var digits] && int.TryParse(digits, out var count)
+                        ? $"{name}{{{List(type.Arguments.Skip((used += count) - count).Take(count), arity)}}}"
+                        : level
+                )
+        );
     }
 }

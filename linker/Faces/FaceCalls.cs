@@ -46,7 +46,9 @@ internal static class FaceCalls
         FromFace(frame, frame.Method.Parameters[index].Type, to);
     }
 
-    /// <summary>Calls <paramref name="target"/>, of whose parameters the first <paramref name="taken"/> are on the stack, and returns.</summary>
+    /// <summary>
+    /// Calls <paramref name="target"/>, of whose parameters the first <paramref name="taken"/> are on the stack, and returns.
+    /// </summary>
     public static void Forward(Frame frame, Target target, int taken = 0)
     {
         for (var i = taken; i < target.Signature.Parameters.Count; i++)
@@ -121,5 +123,7 @@ internal static class FaceCalls
     }
 
     private static FunctionType? AsFunction(GType face) =>
-        face is NamedType named && named.Name == ClosureCatalog.ActionOf(named.Arguments).Name ? new FunctionType(named.Arguments, BuiltIn.Unit) : null;
+        face is NamedType named && named.Name == ClosureCatalog.ActionOf(named.Arguments).Name
+            ? new FunctionType(named.Arguments, BuiltIn.Unit)
+            : null;
 }

@@ -39,12 +39,23 @@ internal sealed class FaceEmitter(Linkage linkage)
         }
     }
 
-    private static bool Reflects(Instruction instruction) => instruction.Op == Op.Select || (instruction.Operand is ClrMember member
-        && (member.Owner.Name.Owner == BuiltIn.RuntimeAssembly
-            ? member.Owner.Name.Name == "GLang.Runtime.Dynamics"
-            : member.Name == nameof(GetType) || !member.TypeArguments.IsEmpty || member.Parameters.Contains(BuiltIn.Any) || member.Parameters.Contains(Known.Type)));
+    private static bool Reflects(Instruction instruction) =>
+        instruction.Op == Op.Select
+        || (
+            instruction.Operand is ClrMember member
+            && (
+                member.Owner.Name.Owner == BuiltIn.RuntimeAssembly
+                    ? member.Owner.Name.Name == "GLang.Runtime.Dynamics"
+                    : member.Name == nameof(GetType)
+                        || !member.TypeArguments.IsEmpty
+                        || member.Parameters.Contains(BuiltIn.Any)
+                        || member.Parameters.Contains(Known.Type)
+            )
+        );
 
-    /// <summary>Whether a program's objects can reach <c>Dynamic</c> code or .NET code that looks for members by name, as a serialiser does.</summary>
+    /// <summary>
+    /// Whether a program's objects can reach <c>Dynamic</c> code or .NET code that looks for members by name, as a serialiser does.
+    /// </summary>
     private bool MayBeReflected() =>
         linkage.Program.Libraries.Any(library => !library.Index.Modules.All(module => module.Name == BuiltIn.PreludeApi))
         || linkage.Program.Own.Any(module => module.Object.Functions.Any(function => function.Code.Any(Reflects)));

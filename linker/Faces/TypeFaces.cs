@@ -18,8 +18,14 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
     private MethodTable Table => field ??= linkage.Tables.Of(symbol);
 
     /// <summary>The interface has all that the API says, but only it has the documentation.</summary>
-    private TypeDeclaration? Declared => !isPublic ? null
-        : field ??= symbol.Module.FindApi(symbol.Name.Owner)?.Find(symbol.Name.Name).OfType<TypeDeclaration>().FirstOrDefault(each => each.Identity == symbol.Name);
+    private TypeDeclaration? Declared =>
+        !isPublic
+            ? null
+            : field ??= symbol
+                .Module.FindApi(symbol.Name.Owner)
+                ?.Find(symbol.Name.Name)
+                .OfType<TypeDeclaration>()
+                .FirstOrDefault(each => each.Identity == symbol.Name);
 
     public static void Define(Linkage linkage, TypeSymbol symbol, bool isReflected) => new TypeFaces(linkage, symbol).Run(isReflected);
 
@@ -27,10 +33,11 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
 
     private static MethodAttributes Naming(MethodSymbol method) => IsAccessor(method) ? MethodAttributes.SpecialName : 0;
 
-    private static FaceSignature FaceOf(MethodShape slot) => FaceSignature.Of(slot.Method.Declaration).Substitute([.. slot.Owner.Arguments, .. slot.Variables]) with
-    {
-        TypeParameters = slot.Signature.TypeParameters,
-    };
+    private static FaceSignature FaceOf(MethodShape slot) =>
+        FaceSignature.Of(slot.Method.Declaration).Substitute([.. slot.Owner.Arguments, .. slot.Variables]) with
+        {
+            TypeParameters = slot.Signature.TypeParameters,
+        };
 
     private void Run(bool isReflected)
     {
@@ -42,14 +49,23 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
                 TraitMethod(method);
             }
         }
-        else if (isPublic || isReflected || !type.Attributes.IsEmpty || symbol.Methods.Any(method => method.Body is { Function.Attributes.IsEmpty: false }))
+        else if (
+            isPublic
+            || isReflected
+            || !type.Attributes.IsEmpty
+            || symbol.Methods.Any(method => method.Body is { Function.Attributes.IsEmpty: false })
+        )
         {
             ObjectMembers();
         }
 
         foreach (var slot in symbol.Declaration.Extends.IsEmpty ? default : Table.Slots)
         {
-            if (slot.Method.Owner != symbol && HasInterfaceFace(slot.Method) && (symbol.Declaration.IsLeaf || (isPublic && Overrides(slot))))
+            if (
+                slot.Method.Owner != symbol
+                && HasInterfaceFace(slot.Method)
+                && (symbol.Declaration.IsLeaf || (isPublic && Overrides(slot)))
+            )
             {
                 Implement(slot);
             }
@@ -59,8 +75,12 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
     /// <summary>C# cannot pass a dictionary, nor tell apart two methods whose parameters the CLR represents alike.</summary>
     private bool HasInterfaceFace(MethodSymbol method)
     {
-        return method.Owner.Name.Origin == TypeOrigin.Api && (linkage.IsExposed || !method.Owner.Module.IsOwn) && CanHaveFace(method)
-            && method.Owner.Methods.First(other => other == method || (other.Declaration.Name == method.Declaration.Name && CanHaveFace(other) && Key(other) == Key(method))) == method;
+        return method.Owner.Name.Origin == TypeOrigin.Api
+            && (linkage.IsExposed || !method.Owner.Module.IsOwn)
+            && CanHaveFace(method)
+            && method.Owner.Methods.First(other =>
+                other == method || (other.Declaration.Name == method.Declaration.Name && CanHaveFace(other) && Key(other) == Key(method))
+            ) == method;
 
         static bool CanHaveFace(MethodSymbol method) => method.Definition.IsPublic && method.Declaration.Signature.Constraints.IsEmpty;
 
@@ -69,7 +89,9 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
 
     /// <summary>Whether this trait gives an inherited method a body, which its C# implementers then inherit.</summary>
     private bool Overrides(MethodShape slot) =>
-        Table.Bodies(slot.Method) is { IsEmpty: false } bodies && bodies.Any(body => body.Method.Owner == symbol) && Table.Covers(bodies[^1], slot);
+        Table.Bodies(slot.Method) is { IsEmpty: false } bodies
+        && bodies.Any(body => body.Method.Owner == symbol)
+        && Table.Covers(bodies[^1], slot);
 
     private void Document(MethodDef face, MethodSymbol method)
     {
@@ -89,11 +111,19 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
         var (slot, hasBody) = (Table.Shape(method), method.Definition.Function >= 0);
         if (!HasInterfaceFace(method))
         {
-            linkage.Slots.Define(method, hasBody ? frame => SlotCatalog.CallOnSelf(frame, symbol, linkage.Binder.Hook(symbol, slot, frame.Scope)) : null);
+            linkage.Slots.Define(
+                method,
+                hasBody ? frame => SlotCatalog.CallOnSelf(frame, symbol, linkage.Binder.Hook(symbol, slot, frame.Scope)) : null
+            );
             return;
         }
 
-        var plain = FaceCalls.Add(type, FaceOf(slot), SlotCatalog.Slot | Naming(method) | (hasBody ? 0 : MethodAttributes.Abstract), isFace: true);
+        var plain = FaceCalls.Add(
+            type,
+            FaceOf(slot),
+            SlotCatalog.Slot | Naming(method) | (hasBody ? 0 : MethodAttributes.Abstract),
+            isFace: true
+        );
         Document(plain, method);
         if (hasBody)
         {
@@ -127,34 +157,53 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
     {
         var declared = FaceSignature.Of(slot.Method.Declaration);
         var flags = symbol.Declaration.IsLeaf ? ClassCatalog.Override : ClassCatalog.Override & ~MethodAttributes.NewSlot;
-        var method = FaceCalls.Add(type, FaceOf(slot) with { Name = $"{slot.Owner.Name.Owner}.{slot.Owner.Name.Name}.{declared.Name}" }, flags, isFace: isPublic && !symbol.Declaration.IsLeaf);
+        var method = FaceCalls.Add(
+            type,
+            FaceOf(slot) with
+            {
+                Name = $"{slot.Owner.Name.Owner}.{slot.Owner.Name.Name}.{declared.Name}",
+            },
+            flags,
+            isFace: isPublic && !symbol.Declaration.IsLeaf
+        );
         method.Implements =
-            [Known.Instance(linkage.Types.Owner(slot.Owner), declared.Name, declared.Result, declared.Parameters.Map(each => each.Type)) with { TypeArguments = slot.Variables }];
+        [
+            Known.Instance(linkage.Types.Owner(slot.Owner), declared.Name, declared.Result, declared.Parameters.Map(each => each.Type)) with
+            {
+                TypeArguments = slot.Variables,
+            },
+        ];
         Dispatch(method, slot);
     }
 
-    /// <summary>An object exists only once its library is initialised, but a C# class that inherits a trait's body may come first.</summary>
+    /// <summary>
+    /// An object exists only once its library is initialised, but a C# class that inherits a trait's body may come first.
+    /// </summary>
     private void Dispatch(MethodDef face, MethodShape slot) => linkage.Generate(face, symbol.Module, frame =>
-    {
-        if (symbol.Declaration.Kind is TypeKind.Object or TypeKind.Singleton)
         {
-            FaceCalls.CheckArguments(frame);
-        }
-        else
-        {
-            FaceCalls.Enter(frame);
-        }
+            if (symbol.Declaration.Kind is TypeKind.Object or TypeKind.Singleton)
+            {
+                FaceCalls.CheckArguments(frame);
+            }
+            else
+            {
+                FaceCalls.Enter(frame);
+            }
 
-        var target = linkage.Binder.Hook(symbol, slot, frame.Scope);
-        TypeCatalog.LoadSelf(frame, symbol);
-        ConversionEmitter.Convert(frame, symbol.Self, target.Signature.Parameters[0].Type);
-        FaceCalls.Forward(frame, target, taken: 1);
-    });
+            var target = linkage.Binder.Hook(symbol, slot, frame.Scope);
+            TypeCatalog.LoadSelf(frame, symbol);
+            ConversionEmitter.Convert(frame, symbol.Self, target.Signature.Parameters[0].Type);
+            FaceCalls.Forward(frame, target, taken: 1);
+        });
 
     private void ObjectMembers()
     {
-        HashSet<string> taken = [.. type.Methods.Where(method => method.Name is "ToString" or "GetHashCode" or "Equals")
-            .Select(method => new FaceSignature(method.Name, default, method.Parameters, null).Key(linkage.Types))];
+        HashSet<string> taken =
+        [
+            .. type
+                .Methods.Where(method => method.Name is "ToString" or "GetHashCode" or "Equals")
+                .Select(method => new FaceSignature(method.Name, default, method.Parameters, null).Key(linkage.Types)),
+        ];
         foreach (var field in symbol.Declaration.Fields.Where(field => field.IsPublic || symbol.Name.Origin == TypeOrigin.Component))
         {
             Property(field, taken);
@@ -163,7 +212,9 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
         foreach (var slot in Table.Slots)
         {
             var method = slot.Method;
-            var isShown = (symbol.Name.Origin == TypeOrigin.Api ? method.Definition.IsPublic : Table.IsVisible(slot)) || method.Body is { Module.IsOwn: true, Function.Attributes.IsEmpty: false };
+            var isShown =
+                (symbol.Name.Origin == TypeOrigin.Api ? method.Definition.IsPublic : Table.IsVisible(slot))
+                || method.Body is { Module.IsOwn: true, Function.Attributes.IsEmpty: false };
             if (isShown && slot.Signature.Constraints.IsEmpty && FaceOf(slot) is var face && taken.Add(face.Key(linkage.Types)))
             {
                 var plain = FaceCalls.Add(type, face, MethodAttributes.Public | Naming(method), isPublic && method.Definition.IsPublic);
@@ -197,7 +248,10 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
         {
             taken.Add(face.Key(linkage.Types));
             var accessor = FaceCalls.Add(type, face, MethodAttributes.Public | MethodAttributes.SpecialName, isPublic);
-            FaceCalls.AddToProperty(linkage.Generate(accessor, symbol.Module, write), Declared?.Methods.FirstOrDefault(each => each.Name == field.Name)?.Documentation);
+            FaceCalls.AddToProperty(
+                linkage.Generate(accessor, symbol.Module, write),
+                Declared?.Methods.FirstOrDefault(each => each.Name == field.Name)?.Documentation
+            );
         }
     }
 }

@@ -18,9 +18,16 @@ public sealed record LinkJob(LinkRequest Settings, Artifacts Artifacts, Referenc
 }
 
 /// <summary>The paths to write; an output without one is dropped.</summary>
-public sealed record LinkOutputs(string? Assembly = null, string? Symbols = null, string? ReferenceAssembly = null, string? Documentation = null);
+public sealed record LinkOutputs(
+    string? Assembly = null,
+    string? Symbols = null,
+    string? ReferenceAssembly = null,
+    string? Documentation = null
+);
 
-/// <summary><paramref name="Reason"/> completes "it was linked because". Without one the outputs were current, and the result has only warnings.</summary>
+/// <summary>
+/// <paramref name="Reason"/> completes "it was linked because". Without one the outputs were current, and the result has only warnings.
+/// </summary>
 public sealed record LinkOutcome(LinkResult Result, string? Reason)
 {
     public bool Succeeded => Reason is null || Result.Succeeded;

@@ -13,11 +13,16 @@ public static class ProjectLinker
     {
         try
         {
-            return job.StatePath is null ? new LinkOutcome(LinkAndWrite(job, files, []), "it was asked for") : LinkIfStale(job, files, new StateFile(files, job.StatePath));
+            return job.StatePath is null
+                ? new LinkOutcome(LinkAndWrite(job, files, []), "it was asked for")
+                : LinkIfStale(job, files, new StateFile(files, job.StatePath));
         }
         catch (Exception exception)
         {
-            return new LinkOutcome(new LinkResult([Faults.Describe(exception, $"linking '{job.Settings.AssemblyName}'", Location.None)]), "of a fault");
+            return new LinkOutcome(
+                new LinkResult([Faults.Describe(exception, $"linking '{job.Settings.AssemblyName}'", Location.None)]),
+                "of a fault"
+            );
         }
     }
 
@@ -32,7 +37,8 @@ public static class ProjectLinker
             _ when previous.Objects != inputs.Objects => "a component or an API changed",
             _ when previous.References != inputs.References => "a reference changed",
             _ when !ProgramLinker.IsCurrent(previous.Reads, job.Libraries) => "something that it read of a library changed",
-            _ when previous.Outputs.Any(file => files.Read(file.Path) is not { } bytes || Fingerprints.Of(bytes) != file.Fingerprint) => "an output was missing or damaged",
+            _ when previous.Outputs.Any(file => files.Read(file.Path) is not { } bytes || Fingerprints.Of(bytes) != file.Fingerprint) =>
+                "an output was missing or damaged",
             _ => null,
         };
         if (reason is null)
@@ -52,14 +58,16 @@ public static class ProjectLinker
 
     private static LinkResult LinkAndWrite(LinkJob job, IFileSystem files, List<WrittenFile> written)
     {
-        var result = ProgramLinker.Link(job.Settings with
-        {
-            Modules = Workers.Map(job.Artifacts.Objects, module => module.Content),
-            Interfaces = job.Settings.Kind == OutputKind.Program ? [] : Workers.Map(job.Artifacts.Interfaces, api => api.Content),
-            Files = job.Artifacts,
-            References = job.References.Paths,
-            Libraries = job.Libraries,
-        });
+        var result = ProgramLinker.Link(
+            job.Settings with
+            {
+                Modules = Workers.Map(job.Artifacts.Objects, module => module.Content),
+                Interfaces = job.Settings.Kind == OutputKind.Program ? [] : Workers.Map(job.Artifacts.Interfaces, api => api.Content),
+                Files = job.Artifacts,
+                References = job.References.Paths,
+                Libraries = job.Libraries,
+            }
+        );
 
         Write(job.Outputs.Symbols, result.Symbols);
         Write(job.Outputs.Documentation, result.Documentation);
@@ -80,13 +88,18 @@ public static class ProjectLinker
     private static LinkState Inputs(LinkJob job)
     {
         // A record's text names every property, so a new setting cannot be forgotten here.
-        var settings = Fingerprints.Of(job.Settings, (e, each) => e
-            .Text($"{StateFile.Toolchain(typeof(ProjectLinker))} {each} {job.Outputs}")
-            .List(each.Resources, static (e, resource) => e.Fingerprint(Fingerprints.Of(resource.Content.Span))));
+        var settings = Fingerprints.Of(job.Settings, (e, each) =>
+            e.Text($"{StateFile.Toolchain(typeof(ProjectLinker))} {each} {job.Outputs}")
+                .List(each.Resources, static (e, resource) => e.Fingerprint(Fingerprints.Of(resource.Content.Span)))
+        );
 
         // A sum, since the order of the files does not matter.
         var objects = 0UL;
-        foreach (var fingerprint in job.Artifacts.Objects.Map(each => each.Fingerprint).Concat(job.Artifacts.Interfaces.Map(each => each.Fingerprint)))
+        foreach (
+            var fingerprint in job
+                .Artifacts.Objects.Map(each => each.Fingerprint)
+                .Concat(job.Artifacts.Interfaces.Map(each => each.Fingerprint))
+        )
         {
             objects = unchecked(objects + fingerprint);
         }

@@ -7,7 +7,11 @@ internal static class HiddenConflicts
 {
     public static void Check(LinkedProgram program, MethodTables tables, List<Diagnostic> diagnostics)
     {
-        foreach (var type in program.Own.SelectMany(module => module.Types).Where(type => type.Declaration is { IsLeaf: true, Extends.IsEmpty: false }))
+        foreach (
+            var type in program
+                .Own.SelectMany(module => module.Types)
+                .Where(type => type.Declaration is { IsLeaf: true, Extends.IsEmpty: false })
+        )
         {
             var table = tables.Of(type);
             if (table.Slots.All(table.IsVisible))
@@ -42,7 +46,10 @@ internal static class HiddenConflicts
 
                 var (left, right) = (table.ParametersIn(a, slot), table.ParametersIn(b, slot));
                 var meet = left.Zip(right, within.Meet).ToSeq();
-                var settlers = bodies.Where(body => table.IsAtOrBelow(body, a) && table.IsAtOrBelow(body, b)).Select(body => table.ParametersIn(body, slot)).ToSeq();
+                var settlers = bodies
+                    .Where(body => table.IsAtOrBelow(body, a) && table.IsAtOrBelow(body, b))
+                    .Select(body => table.ParametersIn(body, slot))
+                    .ToSeq();
                 if (left.Pairwise(right, (x, y) => !within.Excludes(x, y)) && !IsCovered(meet, settlers, within))
                 {
                     return (a, b, meet);
@@ -67,8 +74,16 @@ internal static class HiddenConflicts
             if (members.FirstOrDefault(member => !relations.Cases(member).IsEmpty) is { } closed)
             {
                 var (position, rest) = (i, IntersectionType.Of(members.Where(member => member != closed)));
-                return relations.Cases(closed).All(part => relations.Excludes(part, rest)
-                    || IsCovered(region.Select((type, k) => k == position ? relations.Meet(part, rest) : type).ToSeq(), bodies, relations));
+                return relations
+                    .Cases(closed)
+                    .All(part =>
+                        relations.Excludes(part, rest)
+                        || IsCovered(
+                            region.Select((type, k) => k == position ? relations.Meet(part, rest) : type).ToSeq(),
+                            bodies,
+                            relations
+                        )
+                    );
             }
         }
 
@@ -77,16 +92,21 @@ internal static class HiddenConflicts
 
     private static Diagnostic Report(TypeSymbol type, MethodShape first, MethodShape second, Seq<GType> meet)
     {
-        var missing = first.Signature with { Parameters = first.Signature.Parameters.Zip(meet, (parameter, each) => parameter with { Type = each }).ToSeq() };
+        var missing = first.Signature with
+        {
+            Parameters = first.Signature.Parameters.Zip(meet, (parameter, each) => parameter with { Type = each }).ToSeq(),
+        };
         return new Diagnostic(
             Code.MeetRule,
             type.Definition.Location,
-            $"'{type.Name}' inherits {first.Method} and {second.Method}, and neither is more specific; an API hides at least one of them")
+            $"'{type.Name}' inherits {first.Method} and {second.Method}, and neither is more specific; an API hides at least one of them"
+        )
         {
             Notes = [Origin(first.Method), Origin(second.Method)],
             Hint = $"define {missing.Describe(first.Method.Declaration.Name)} in '{type.Name}'",
         };
     }
 
-    private static Note Origin(MethodSymbol method) => new(method.Definition.Location, $"{method} is defined in {method.Owner.Module.Description}");
+    private static Note Origin(MethodSymbol method) =>
+        new(method.Definition.Location, $"{method} is defined in {method.Owner.Module.Description}");
 }

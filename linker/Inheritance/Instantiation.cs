@@ -1,13 +1,17 @@
 namespace GLang.Linker.Inheritance;
 
-/// <summary>The type arguments at which one method serves the calls of another, and the variables among them that only a run can determine.</summary>
+/// <summary>
+/// The type arguments at which one method serves the calls of another, and the variables among them that only a run can determine.
+/// </summary>
 internal sealed record Instantiation(Seq<GType> Arguments, Seq<TypeParameter> Found)
 {
     /// <summary><paramref name="relations"/> has the variables of the object and then those of <paramref name="slot"/>.</summary>
     public static Instantiation Of(MethodShape body, MethodShape slot, TypeRelations relations)
     {
         var own = body.Signature.TypeParameters;
-        if (own.IsEmpty || (own.Pairwise(slot.Signature.TypeParameters, (a, b) => a.Bound == b.Bound) && body.Parameters == slot.Parameters))
+        if (
+            own.IsEmpty || (own.Pairwise(slot.Signature.TypeParameters, (a, b) => a.Bound == b.Bound) && body.Parameters == slot.Parameters)
+        )
         {
             return new(body.Variables, default);
         }
@@ -43,13 +47,15 @@ internal sealed record Instantiation(Seq<GType> Arguments, Seq<TypeParameter> Fo
     }
 
     /// <summary>Whether a value of the type tells, at run time, what the variable stands for.</summary>
-    private static bool Determines(GType type, TypeVariable variable) => type switch
-    {
-        NamedType or ArrayType => type.Mentions(variable.Equals),
-        FunctionType function => function.Parameters.Any(parameter => parameter.Mentions(variable.Equals)) || Determines(function.Result, variable),
-        TupleType or IntersectionType => type.Parts.Any(part => Determines(part, variable)),
-        _ => false,
-    };
+    private static bool Determines(GType type, TypeVariable variable) =>
+        type switch
+        {
+            NamedType or ArrayType => type.Mentions(variable.Equals),
+            FunctionType function => function.Parameters.Any(parameter => parameter.Mentions(variable.Equals))
+                || Determines(function.Result, variable),
+            TupleType or IntersectionType => type.Parts.Any(part => Determines(part, variable)),
+            _ => false,
+        };
 
     private sealed class Inference(TypeRelations relations, int first, int count)
     {
@@ -91,7 +97,8 @@ internal sealed record Instantiation(Seq<GType> Arguments, Seq<TypeParameter> Fo
             }
             else
             {
-                Lower[index] = Lower[index] is not { } earlier || relations.IsSubtype(earlier, type) ? type
+                Lower[index] =
+                    Lower[index] is not { } earlier || relations.IsSubtype(earlier, type) ? type
                     : relations.IsSubtype(type, earlier) ? earlier
                     : BuiltIn.Any;
             }

@@ -19,7 +19,8 @@ internal sealed class MethodTable
         relations = program.Relations.With(type.Declaration.TypeParameters);
 
         // A type has more ancestors than any type above it, so this order puts lower types first.
-        Owners = relations.AllSupertypes(type.Self)
+        Owners = relations
+            .AllSupertypes(type.Self)
             .Where(above => !above.Name.IsClr)
             .OrderByDescending(above => program.Hierarchy.Ancestors(above.Name).Count)
             .ToSeq();
@@ -49,9 +50,12 @@ internal sealed class MethodTable
     public Seq<MethodShape> Slots { get; }
 
     public MethodShape Shape(MethodSymbol slot) =>
-        shapes.GetValueOrDefault(slot) ?? throw LinkException.Invalid(Type.Definition.Location, $"'{Type.Name}' does not have the method {slot}");
+        shapes.GetValueOrDefault(slot)
+        ?? throw LinkException.Invalid(Type.Definition.Location, $"'{Type.Name}' does not have the method {slot}");
 
-    /// <summary>The bodies that may serve <paramref name="method"/>: those of lower types first, and within a type the more specific.</summary>
+    /// <summary>
+    /// The bodies that may serve <paramref name="method"/>: those of lower types first, and within a type the more specific.
+    /// </summary>
     public Seq<MethodShape> Candidates(MethodSymbol method)
     {
         var slot = Shape(method);
@@ -61,12 +65,19 @@ internal sealed class MethodTable
         {
             // A body that serves an abstract method brings along the hidden ones that refine it.
             var direct = found;
-            found = family.FindAll(body => direct.Contains(body) || (Overlaps(body, slot) && direct.Exists(served => Serves(body, served))));
+            found = family.FindAll(body =>
+                direct.Contains(body) || (Overlaps(body, slot) && direct.Exists(served => Serves(body, served)))
+            );
         }
 
         return found.Count < 2
             ? found.ToSeq()
-            : found.GroupBy(body => body.Owner.Name).SelectMany(peers => peers.OrderBy(body => -Near(body).Count(other => other.Owner.Name == peers.Key && Covers(other, body)))).ToSeq();
+            : found
+                .GroupBy(body => body.Owner.Name)
+                .SelectMany(peers =>
+                    peers.OrderBy(body => -Near(body).Count(other => other.Owner.Name == peers.Key && Covers(other, body)))
+                )
+                .ToSeq();
     }
 
     /// <summary>The bodies that a call of <paramref name="slot"/> can reach, in the order in which they are tried.</summary>
@@ -81,7 +92,8 @@ internal sealed class MethodTable
     /// <summary>The relations among the variables of the type and of one of its slots.</summary>
     public TypeRelations Within(MethodShape slot) => relations.With(slot.Signature.TypeParameters);
 
-    public bool IsAtOrBelow(MethodShape a, MethodShape b) => a.Owner.Name == b.Owner.Name || program.Hierarchy.Ancestors(a.Owner.Name).ContainsKey(b.Owner.Name);
+    public bool IsAtOrBelow(MethodShape a, MethodShape b) =>
+        a.Owner.Name == b.Owner.Name || program.Hierarchy.Ancestors(a.Owner.Name).ContainsKey(b.Owner.Name);
 
     /// <summary>Whether the type's own component can see the method, and so has checked it against the others that it sees.</summary>
     public bool IsVisible(MethodShape method) => method.Method.Definition.IsPublic || method.Method.Owner.Module == Type.Module;
@@ -99,19 +111,27 @@ internal sealed class MethodTable
         var signature = general.At(instantiation.Arguments);
         return instantiation.Found.IsEmpty
             && specific.Parameters.Pairwise(signature.ParameterTypes, within.IsSubtype)
-            && instantiation.Arguments.Pairwise(signature.TypeParameters, (argument, parameter) => within.IsSubtype(argument, parameter.Bound));
+            && instantiation.Arguments.Pairwise(signature.TypeParameters, (argument, parameter) =>
+                within.IsSubtype(argument, parameter.Bound)
+            );
     }
 
     /// <summary>The parameter types of <paramref name="body"/> where it serves <paramref name="slot"/>.</summary>
-    public Seq<GType> ParametersIn(MethodShape body, MethodShape slot) => body.At(Instantiation.Of(body, slot, Within(slot)).Arguments).ParameterTypes;
+    public Seq<GType> ParametersIn(MethodShape body, MethodShape slot) =>
+        body.At(Instantiation.Of(body, slot, Within(slot)).Arguments).ParameterTypes;
 
     private static (string, MethodKind, int, int) Family(MethodDeclaration method) =>
         (method.Name, method.Kind, method.Kind == MethodKind.Functional ? method.SelfPosition : 0, method.Signature.Parameters.Count);
 
     /// <summary>At least all the methods of its family that overlap it.</summary>
-    private Seq<MethodShape> Near(MethodShape method) => indexes
-        .Memoise(families[Family(method.Method.Declaration)], family => new LeafIndex<MethodShape>(family.ToSeq(), each => each.Parameters, relations))
-        .Near(method.Parameters);
+    private Seq<MethodShape> Near(MethodShape method) =>
+        indexes
+            .Memoise(families[Family(method.Method.Declaration)], family => new LeafIndex<MethodShape>(
+                family.ToSeq(),
+                each => each.Parameters,
+                relations
+            ))
+            .Near(method.Parameters);
 
     private Seq<MethodShape> FindBodies(MethodSymbol method)
     {
@@ -133,7 +153,9 @@ internal sealed class MethodTable
             return true;
         }
 
-        return method.Definition.Function < 0 && (IsVisible(body) || body.Method.Owner.Module == method.Owner.Module) && Overlaps(body, slot);
+        return method.Definition.Function < 0
+            && (IsVisible(body) || body.Method.Owner.Module == method.Owner.Module)
+            && Overlaps(body, slot);
     }
 
     private bool Overlaps(MethodShape body, MethodShape slot)
@@ -151,7 +173,13 @@ internal sealed class MethodTable
             Parameters = [new Parameter("self", Type.Self), .. slot.Signature.Parameters],
         };
         var name = $"{Type.Name.Name}${method.Owner.Name.Name}${method.Key}$dispatchHook";
-        var dispatcher = new Function(name, $"{Type.Name.Name}.{method.Declaration.Name}", FunctionKind.Helper, signature, method.Definition.Location)
+        var dispatcher = new Function(
+            name,
+            $"{Type.Name.Name}.{method.Declaration.Name}",
+            FunctionKind.Helper,
+            signature,
+            method.Definition.Location
+        )
         {
             Cases = Bodies(method).Map(body => Case(body, slot)),
         };
@@ -162,7 +190,12 @@ internal sealed class MethodTable
     {
         var within = Within(slot);
         var (arguments, found) = Instantiation.Of(body, slot, within);
-        var tests = slot.Parameters.Zip(body.At(arguments).ParameterTypes, (have, want) => within.IsSubtype(have, want) ? BuiltIn.Any : want);
-        return new DispatchCase([BuiltIn.Any, .. tests], new MethodCallee(body.Owner, body.Method.Key, arguments, body.Owner, Exact: true)) { Found = found };
+        var tests = slot.Parameters.Zip(body.At(arguments).ParameterTypes, (have, want) =>
+            within.IsSubtype(have, want) ? BuiltIn.Any : want
+        );
+        return new DispatchCase([BuiltIn.Any, .. tests], new MethodCallee(body.Owner, body.Method.Key, arguments, body.Owner, Exact: true))
+        {
+            Found = found,
+        };
     }
 }

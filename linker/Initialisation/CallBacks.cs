@@ -13,15 +13,21 @@ internal static class CallBacks
     public static HashSet<FunctionSymbol> Reach(ValueGraph graph, OutputKind kind)
     {
         var derived = graph.Derived;
-        var entries = graph.Components.SelectMany(component => derived.Include(component, Entries(graph.Linked.Module(component), kind))).ToArray();
-        return [.. new Digraph(derived.Graph.Nodes.Count, [.. derived.Graph.Edges])
-            .Reach(entries, node => !derived.Graph.Nodes[node].IsComputed)
-            .Where(node => derived.OriginOf(node).Function >= 0)
-            .Select(node => graph.ModuleOf(node).Function(derived.OriginOf(node).Function))];
+        var entries = graph
+            .Components.SelectMany(component => derived.Include(component, Entries(graph.Linked.Module(component), kind)))
+            .ToArray();
+        return
+        [
+            .. new Digraph(derived.Graph.Nodes.Count, [.. derived.Graph.Edges])
+                .Reach(entries, node => !derived.Graph.Nodes[node].IsComputed)
+                .Where(node => derived.OriginOf(node).Function >= 0)
+                .Select(node => graph.ModuleOf(node).Function(derived.OriginOf(node).Function)),
+        ];
     }
 
-    private static IEnumerable<int> Entries(ObjectModule module, OutputKind kind) => module.Types
-        .SelectMany(type => type.Methods.Select(method => method.Function).Concat(type.Overrides.Select(each => each.Function)))
-        .Concat(kind == OutputKind.Program ? [] : module.Exports.Select(export => export.Entry))
-        .Where(function => function >= 0);
+    private static IEnumerable<int> Entries(ObjectModule module, OutputKind kind) =>
+        module
+            .Types.SelectMany(type => type.Methods.Select(method => method.Function).Concat(type.Overrides.Select(each => each.Function)))
+            .Concat(kind == OutputKind.Program ? [] : module.Exports.Select(export => export.Entry))
+            .Where(function => function >= 0);
 }

@@ -19,6 +19,9 @@ internal static class InitialisationPlanner
 
         var graph = new ValueGraph(program, tables);
         diagnostics.AddRange(graph.UnsafeCycles.Map(graph.Describe));
-        return new InitialisationPlan(graph.Values.Map(node => (graph.ModuleOf(node), graph.Derived.OriginOf(node).Global)), CallBacks.Reach(graph, kind));
+        return new InitialisationPlan(
+            graph.Values.Map(node => (graph.ModuleOf(node), graph.Derived.OriginOf(node).Global)),
+            CallBacks.Reach(graph, kind)
+        );
     }
 }

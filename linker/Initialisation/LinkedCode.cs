@@ -26,7 +26,8 @@ internal sealed class LinkedCode : IProgramCode
         librariesCallBack = program.Own.Any(module =>
             module.Object.Instances.Any(instance => IsInLibrary(instance.Declaration.Head))
             || module.Object.Views.Any(view => program.FindExporter(view.Api) is { IsOwn: false })
-            || module.Object.Types.Any(type => type.Declaration.Extends.Any(IsInLibrary)));
+            || module.Object.Types.Any(type => type.Declaration.Extends.Any(IsInLibrary))
+        );
     }
 
     public TypeRelations Relations => program.Relations;
@@ -46,13 +47,19 @@ internal sealed class LinkedCode : IProgramCode
     }
 
     public Owned<Export>? FindExport(string api, string key) =>
-        program.FindExporter(api) is { } exporter && Matters(exporter) && exporter.FindExport(api, key) is { } export ? new(Number(exporter), export) : null;
+        program.FindExporter(api) is { } exporter && Matters(exporter) && exporter.FindExport(api, key) is { } export
+            ? new(Number(exporter), export)
+            : null;
 
-    public Owned<ClassDefinition>? FindClass(TypeName name) => program.Class(name) is var found && Matters(found.Module) ? new(Number(found.Module), found.Definition) : null;
+    public Owned<ClassDefinition>? FindClass(TypeName name) =>
+        program.Class(name) is var found && Matters(found.Module) ? new(Number(found.Module), found.Definition) : null;
 
-    public IEnumerable<Owned<InstanceDefinition>> Instances(TypeName typeClass) => Matters(program.Home(typeClass))
-        ? program.Instances.Of(typeClass).Select(instance => new Owned<InstanceDefinition>(Number(instance.Module), instance.Definition))
-        : [];
+    public IEnumerable<Owned<InstanceDefinition>> Instances(TypeName typeClass) =>
+        Matters(program.Home(typeClass))
+            ? program
+                .Instances.Of(typeClass)
+                .Select(instance => new Owned<InstanceDefinition>(Number(instance.Module), instance.Definition))
+            : [];
 
     public IEnumerable<Owned<KeyedFunction>> MethodBodies(MethodCallee callee)
     {
@@ -62,9 +69,15 @@ internal sealed class LinkedCode : IProgramCode
         }
 
         var slot = program.Method(callee);
-        var methods = callee.Exact ? [slot] : ObjectsBelow(callee.Receiver).SelectMany(type => tables.Of(type).Bodies(slot)).Select(body => body.Method).Distinct();
-        return methods.Where(method => method.Definition.Function >= 0)
-            .Select(method => new Owned<KeyedFunction>(Number(method.Owner.Module), new KeyedFunction(method.Key, method.Definition.Function)));
+        var methods = callee.Exact
+            ? [slot]
+            : ObjectsBelow(callee.Receiver).SelectMany(type => tables.Of(type).Bodies(slot)).Select(body => body.Method).Distinct();
+        return methods
+            .Where(method => method.Definition.Function >= 0)
+            .Select(method => new Owned<KeyedFunction>(
+                Number(method.Owner.Module),
+                new KeyedFunction(method.Key, method.Definition.Function)
+            ));
     }
 
     private IEnumerable<TypeSymbol> ObjectsBelow(NamedType receiver)
@@ -73,14 +86,18 @@ internal sealed class LinkedCode : IProgramCode
         return type.Declaration.IsLeaf
             ? [type]
             : (type.Module.IsOwn ? OwnObjects : AllObjects)[receiver.Name]
-                .Where(below => receiver.Arguments.IsEmpty || Relations.Supertypes(below.Self, receiver.Name).Any(found => TypeRelations.MayBeSame(found, receiver)));
+                .Where(below =>
+                    receiver.Arguments.IsEmpty
+                    || Relations.Supertypes(below.Self, receiver.Name).Any(found => TypeRelations.MayBeSame(found, receiver))
+                );
     }
 
-    private ILookup<TypeName, TypeSymbol> ObjectsByTrait(Seq<ModuleSymbol> modules) => modules
-        .SelectMany(module => module.Types)
-        .Where(type => type.Declaration.IsLeaf)
-        .SelectMany(type => program.Hierarchy.Ancestors(type.Name).Keys, (type, above) => (Type: type, Above: above))
-        .ToLookup(pair => pair.Above, pair => pair.Type);
+    private ILookup<TypeName, TypeSymbol> ObjectsByTrait(Seq<ModuleSymbol> modules) =>
+        modules
+            .SelectMany(module => module.Types)
+            .Where(type => type.Declaration.IsLeaf)
+            .SelectMany(type => program.Hierarchy.Ancestors(type.Name).Keys, (type, above) => (Type: type, Above: above))
+            .ToLookup(pair => pair.Above, pair => pair.Type);
 
     private bool IsInLibrary(NamedType type) => program.Home(type.Name) is { IsOwn: false };
 

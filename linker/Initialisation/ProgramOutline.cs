@@ -12,11 +12,18 @@ public sealed record OutlinedDefinition(string Component, string Name, NodeKind 
 /// <summary><paramref name="Needs"/> are the values that it mentions, itself or through functions; a group needs its members.</summary>
 public sealed record OutlinedValue(OutlinedDefinition Definition, Seq<OutlinedDefinition> Needs);
 
-/// <summary>What a link would find of a program's structure, for drawing. It is given as far as it can be even if the link would fail.</summary>
+/// <summary>
+/// What a link would find of a program's structure, for drawing. It is given as far as it can be even if the link would fail.
+/// </summary>
 /// <param name="Components">Those that the link would emit, in order of name.</param>
 /// <param name="Values">In the order in which they are computed.</param>
 public sealed record ProgramOutline(
-    Seq<string> Components, Seq<ComponentUse> Uses, Seq<OutlinedValue> Values, Seq<Seq<OutlinedDefinition>> UnsafeCycles, Seq<Diagnostic> Diagnostics)
+    Seq<string> Components,
+    Seq<ComponentUse> Uses,
+    Seq<OutlinedValue> Values,
+    Seq<Seq<OutlinedDefinition>> UnsafeCycles,
+    Seq<Diagnostic> Diagnostics
+)
 {
     public static ProgramOutline Of(LinkRequest request)
     {
@@ -27,10 +34,16 @@ public sealed record ProgramOutline(
             var graph = new ValueGraph(program, new MethodTables(program));
             return new ProgramOutline(
                 program.Own.Map(module => module.Name),
-                program.Own.SelectMany(module => module.Object.Uses, (module, use) => new ComponentUse(module.Name, use.Api, program.FindExporter(use.Api)?.Name)).ToSeq(),
+                program
+                    .Own.SelectMany(
+                        module => module.Object.Uses,
+                        (module, use) => new ComponentUse(module.Name, use.Api, program.FindExporter(use.Api)?.Name)
+                    )
+                    .ToSeq(),
                 ValuesOf(graph),
                 graph.UnsafeCycles.Map(cycle => graph.Steps(cycle).Map(node => Definition(graph, node))),
-                [.. diagnostics, .. graph.UnsafeCycles.Map(graph.Describe)]);
+                [.. diagnostics, .. graph.UnsafeCycles.Map(graph.Describe)]
+            );
         }
         catch (LinkException exception)
         {
@@ -48,10 +61,13 @@ public sealed record ProgramOutline(
 
         // An inlined close has a further value under its own name, which only carries its mentions.
         var shown = graph.Values.Reverse().DistinctBy(node => nodes[node]).ToHashSet();
-        return graph.Values.Where(shown.Contains).ToSeq().Map(value =>
-        {
-            var needs = edges.Reach(edges.Successors(value), node => !shown.Contains(node)).Where(shown.Contains).Order();
-            return new OutlinedValue(Definition(graph, value), needs.Select(node => Definition(graph, node)).ToSeq());
-        });
+        return graph
+            .Values.Where(shown.Contains)
+            .ToSeq()
+            .Map(value =>
+            {
+                var needs = edges.Reach(edges.Successors(value), node => !shown.Contains(node)).Where(shown.Contains).Order();
+                return new OutlinedValue(Definition(graph, value), needs.Select(node => Definition(graph, node)).ToSeq());
+            });
     }
 }

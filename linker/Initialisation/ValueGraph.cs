@@ -42,9 +42,12 @@ internal sealed class ValueGraph
     /// <summary>The nodes of a cycle that stand for the program's own definitions.</summary>
     public Seq<int> Steps(Seq<int> cycle) => cycle.Where(node => Derived.Graph.Nodes[node].Kind != NodeKind.Transparent).ToSeq();
 
-    public Diagnostic Describe(Seq<int> cycle) => cycle.All(node => Derived.OriginOf(node).Module < 0 || ModuleOf(node) == ModuleOf(cycle[0]))
-        ? Derived.Graph.Describe(cycle, Code.UnsafeCycle)
-        : CycleReport.Of(
-            Steps(cycle).Map(node => Derived.Graph.Nodes[node] with { Name = $"{ModuleOf(node).Name}.{Derived.Graph.Nodes[node].Name}" }),
-            Code.UnsafeCycleAcrossComponents);
+    public Diagnostic Describe(Seq<int> cycle) =>
+        cycle.All(node => Derived.OriginOf(node).Module < 0 || ModuleOf(node) == ModuleOf(cycle[0]))
+            ? Derived.Graph.Describe(cycle, Code.UnsafeCycle)
+            : CycleReport.Of(
+                Steps(cycle)
+                    .Map(node => Derived.Graph.Nodes[node] with { Name = $"{ModuleOf(node).Name}.{Derived.Graph.Nodes[node].Name}" }),
+                Code.UnsafeCycleAcrossComponents
+            );
 }

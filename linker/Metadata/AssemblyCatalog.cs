@@ -8,7 +8,9 @@ internal sealed class AssemblyCatalog(Seq<string> paths, Seq<LibraryFile> librar
 {
     private readonly Dictionary<string, AssemblyName> known = [];
 
-    /// <summary>An assembly that is not among the references is named without a version, which binds to whichever the program finds.</summary>
+    /// <summary>
+    /// An assembly that is not among the references is named without a version, which binds to whichever the program finds.
+    /// </summary>
     public AssemblyName Find(string name) => known.Memoise(name, Search);
 
     private static AssemblyName? Read(string path)
@@ -31,7 +33,8 @@ internal sealed class AssemblyCatalog(Seq<string> paths, Seq<LibraryFile> librar
         }
 
         // A file is nearly always named as its assembly is, so the others are opened only as a last resort.
-        return paths.Where(path => Path.GetFileNameWithoutExtension(path.AsSpan()).Equals(name, StringComparison.OrdinalIgnoreCase))
+        return paths
+            .Where(path => Path.GetFileNameWithoutExtension(path.AsSpan()).Equals(name, StringComparison.OrdinalIgnoreCase))
             .Concat(paths)
             .Select(Read)
             .FirstOrDefault(identity => identity?.Name == name)

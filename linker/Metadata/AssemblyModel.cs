@@ -27,7 +27,13 @@ internal sealed class AssemblyModel(string name, Version version)
 
     public TypeDef? Find(TypeName type) => byName.GetValueOrDefault(type);
 
-    public TypeDef Define(TypeName type, TypeAttributes flags, NamedType? baseType, Seq<TypeParameter> parameters = default, TypeDef? enclosing = null)
+    public TypeDef Define(
+        TypeName type,
+        TypeAttributes flags,
+        NamedType? baseType,
+        Seq<TypeParameter> parameters = default,
+        TypeDef? enclosing = null
+    )
     {
         var definition = new TypeDef(type, flags, baseType, parameters, enclosing);
         byName.Add(type, definition);
@@ -49,7 +55,8 @@ internal abstract class Definition
     public string? Documentation { get; set; }
 }
 
-internal sealed class TypeDef(TypeName name, TypeAttributes flags, NamedType? baseType, Seq<TypeParameter> parameters, TypeDef? enclosing) : Definition
+internal sealed class TypeDef(TypeName name, TypeAttributes flags, NamedType? baseType, Seq<TypeParameter> parameters, TypeDef? enclosing)
+    : Definition
 {
     public TypeName Name => name;
 
@@ -78,7 +85,13 @@ internal sealed class TypeDef(TypeName name, TypeAttributes flags, NamedType? ba
         return new ClrMember(ClrMemberKind.FieldRead, Self, field, attributes.HasFlag(FieldAttributes.Static), default, type);
     }
 
-    public MethodDef AddMethod(string method, MethodAttributes attributes, Seq<Parameter> inputs, GType? result, Seq<TypeParameter> own = default)
+    public MethodDef AddMethod(
+        string method,
+        MethodAttributes attributes,
+        Seq<Parameter> inputs,
+        GType? result,
+        Seq<TypeParameter> own = default
+    )
     {
         var definition = new MethodDef(this, method, attributes | MethodAttributes.HideBySig, inputs, result, own);
         Methods.Add(definition);
@@ -89,8 +102,14 @@ internal sealed class TypeDef(TypeName name, TypeAttributes flags, NamedType? ba
 internal sealed record FieldDef(string Name, GType Type, FieldAttributes Flags);
 
 /// <summary>A null <paramref name="result"/> is <c>void</c>. The method's type variables are numbered after its owner's.</summary>
-internal sealed class MethodDef(TypeDef owner, string name, MethodAttributes flags, Seq<Parameter> parameters, GType? result, Seq<TypeParameter> typeParameters)
-    : Definition
+internal sealed class MethodDef(
+    TypeDef owner,
+    string name,
+    MethodAttributes flags,
+    Seq<Parameter> parameters,
+    GType? result,
+    Seq<TypeParameter> typeParameters
+) : Definition
 {
     public TypeDef Owner => owner;
 

@@ -11,7 +11,14 @@ internal sealed class AssemblyWriter
 {
     private const ushort PortablePdbVersion = 0x0100;
 
-    private static readonly MethodBody ThrowsNull = new([new(ILOpCode.Ldnull, 0, null), new(ILOpCode.Throw, 0, null)], 0, 1, default, default, null);
+    private static readonly MethodBody ThrowsNull = new(
+        [new(ILOpCode.Ldnull, 0, null), new(ILOpCode.Throw, 0, null)],
+        0,
+        1,
+        default,
+        default,
+        null
+    );
 
     private readonly MetadataBuilder metadata = new();
     private readonly List<(EntityHandle Owner, Seq<TypeParameter> Parameters, bool StatesBounds)> generics = [];
@@ -36,7 +43,14 @@ internal sealed class AssemblyWriter
     {
         var moduleId = metadata.ReserveGuid();
         metadata.AddModule(0, metadata.GetOrAddString(model.Name + ".dll"), moduleId.Handle, default, default);
-        var assembly = metadata.AddAssembly(metadata.GetOrAddString(model.Name), model.Version, default, default, 0, AssemblyHashAlgorithm.Sha1);
+        var assembly = metadata.AddAssembly(
+            metadata.GetOrAddString(model.Name),
+            model.Version,
+            default,
+            default,
+            0,
+            AssemblyHashAlgorithm.Sha1
+        );
         metadata.AddTypeDefinition(0, default, metadata.GetOrAddString("<Module>"), default, NextField, NextMethod);
 
         var types = model.Types.FindAll(IsWritten);
@@ -60,7 +74,8 @@ internal sealed class AssemblyWriter
     private bool IsWritten(Definition definition) => !isReference || definition.IsFace;
 
     /// <summary>C# must know that a struct holds something, but not what: that may be a private type.</summary>
-    private List<FieldDef> Fields(TypeDef type) => !isReference ? type.Fields
+    private List<FieldDef> Fields(TypeDef type) =>
+        !isReference ? type.Fields
         : type.Name.Origin == TypeOrigin.ClrValue ? [new FieldDef("content", BuiltIn.Any, FieldAttributes.Private)]
         : [];
 
@@ -91,7 +106,14 @@ internal sealed class AssemblyWriter
         var arity = type.Parameters.Count;
         var (_, space, name) = ClrNames.Split(type.Name);
         var baseType = type.Base is null ? default : signatures.Type(type.Base, arity);
-        var handle = metadata.AddTypeDefinition(type.Flags, metadata.GetOrAddString(space), metadata.GetOrAddString(name), baseType, NextField, NextMethod);
+        var handle = metadata.AddTypeDefinition(
+            type.Flags,
+            metadata.GetOrAddString(space),
+            metadata.GetOrAddString(name),
+            baseType,
+            NextField,
+            NextMethod
+        );
         if (type.Enclosing is { } enclosing)
         {
             metadata.AddNestedType(handle, (TypeDefinitionHandle)signatures.Type(enclosing.Self, 0));
@@ -99,7 +121,9 @@ internal sealed class AssemblyWriter
 
         if (type.Interfaces.Count > 0)
         {
-            foreach (var above in type.Interfaces.Select(each => signatures.Type(each, arity)).Distinct().OrderBy(CodedIndex.TypeDefOrRefOrSpec))
+            foreach (
+                var above in type.Interfaces.Select(each => signatures.Type(each, arity)).Distinct().OrderBy(CodedIndex.TypeDefOrRefOrSpec)
+            )
             {
                 metadata.AddInterfaceImplementation(handle, above);
             }
@@ -126,9 +150,17 @@ internal sealed class AssemblyWriter
     private void WriteMethod(TypeDefinitionHandle owner, MethodDef method)
     {
         var (handle, arity) = (NextMethod, method.Owner.Parameters.Count);
-        var body = (method.Flags & MethodAttributes.Abstract) != 0 ? -1 : bodies.Write(isReference ? ThrowsNull : method.Body!, arity, handle);
+        var body =
+            (method.Flags & MethodAttributes.Abstract) != 0 ? -1 : bodies.Write(isReference ? ThrowsNull : method.Body!, arity, handle);
         var parameters = MetadataTokens.ParameterHandle(metadata.GetRowCount(TableIndex.Param) + 1);
-        metadata.AddMethodDefinition(method.Flags, method.ImplementationFlags, metadata.GetOrAddString(method.Name), signatures.Method(method), body, parameters);
+        metadata.AddMethodDefinition(
+            method.Flags,
+            method.ImplementationFlags,
+            metadata.GetOrAddString(method.Name),
+            signatures.Method(method),
+            body,
+            parameters
+        );
         for (var i = 0; i < method.Parameters.Count; i++)
         {
             if (method.Parameters[i].Name is { Length: > 0 } name)
@@ -139,7 +171,11 @@ internal sealed class AssemblyWriter
 
         foreach (var declaration in method.Implements)
         {
-            metadata.AddMethodImplementation(owner, handle, tokens.Member(declaration, arity, isOverloaded: !declaration.Name.Contains('$')));
+            metadata.AddMethodImplementation(
+                owner,
+                handle,
+                tokens.Member(declaration, arity, isOverloaded: !declaration.Name.Contains('$'))
+            );
         }
 
         NoteGenerics(handle, method.TypeParameters, method.StatesBounds);
@@ -156,7 +192,11 @@ internal sealed class AssemblyWriter
                 continue;
             }
 
-            var handle = metadata.AddProperty(PropertyAttributes.None, metadata.GetOrAddString(property.Name), signatures.Property(property));
+            var handle = metadata.AddProperty(
+                PropertyAttributes.None,
+                metadata.GetOrAddString(property.Name),
+                signatures.Property(property)
+            );
             if (isFirst)
             {
                 metadata.AddPropertyMap(owner, handle);
@@ -192,8 +232,16 @@ internal sealed class AssemblyWriter
         {
             for (var i = 0; i < parameters.Count; i++)
             {
-                var handle = metadata.AddGenericParameter(owner, GenericParameterAttributes.None, metadata.GetOrAddString(parameters[i].Name), i);
-                var bounds = !statesBounds ? default : parameters[i].Bound is IntersectionType both ? both.Members : [parameters[i].Bound];
+                var handle = metadata.AddGenericParameter(
+                    owner,
+                    GenericParameterAttributes.None,
+                    metadata.GetOrAddString(parameters[i].Name),
+                    i
+                );
+                var bounds =
+                    !statesBounds ? default
+                    : parameters[i].Bound is IntersectionType both ? both.Members
+                    : [parameters[i].Bound];
                 foreach (var bound in bounds.Where(bound => bound is NamedType or TypeVariable))
                 {
                     metadata.AddGenericParameterConstraint(handle, signatures.Type(bound, 0));
@@ -206,7 +254,11 @@ internal sealed class AssemblyWriter
     {
         foreach (var attribute in attributes)
         {
-            metadata.AddCustomAttribute(owner, tokens.Member(attribute.Constructor, 0), metadata.GetOrAddBlob(attribute.Blob.AsSpan().ToArray()));
+            metadata.AddCustomAttribute(
+                owner,
+                tokens.Member(attribute.Constructor, 0),
+                metadata.GetOrAddBlob(attribute.Blob.AsSpan().ToArray())
+            );
         }
     }
 

@@ -23,8 +23,14 @@ internal sealed class BodyWriter(MetadataBuilder metadata, SignatureWriter signa
         var size = Lay(body);
         var locals = Locals(body, arity);
         Stream.Align(4);
-        var encoded = new MethodBodyStreamEncoder(Stream)
-            .AddMethodBody(size, body.MaxStack, body.Regions.Count, hasSmallExceptionRegions: false, locals, locals.IsNil ? default : MethodBodyAttributes.InitLocals);
+        var encoded = new MethodBodyStreamEncoder(Stream).AddMethodBody(
+            size,
+            body.MaxStack,
+            body.Regions.Count,
+            hasSmallExceptionRegions: false,
+            locals,
+            locals.IsNil ? default : MethodBodyAttributes.InitLocals
+        );
         var il = new BlobWriter(encoded.Instructions);
         points.Clear();
         for (var i = 0; i < body.Code.Length; i++)
@@ -41,24 +47,28 @@ internal sealed class BodyWriter(MetadataBuilder metadata, SignatureWriter signa
                 labels[region.TryEnd] - start,
                 handler,
                 labels[region.HandlerEnd] - handler,
-                region.Caught is null ? default : signatures.Type(region.Caught, arity));
+                region.Caught is null ? default : signatures.Type(region.Caught, arity)
+            );
         }
 
         symbols?.Describe(method, body, size, locals, points);
         return encoded.Offset;
     }
 
-    private static int Size(IlInstruction instruction) => instruction.Code switch
-    {
-        Pseudo.Label or Pseudo.Mark => 0,
-        ILOpCode.Tail => ((TailPrefix)instruction.Operand!).IsNeeded ? 2 : 0,
-        ILOpCode.Ldc_i4 => instruction.Number is >= -1 and <= 8 ? 1 : instruction.Number is >= sbyte.MinValue and <= sbyte.MaxValue ? 2 : 5,
-        ILOpCode.Ldarg or ILOpCode.Ldloc or ILOpCode.Stloc when instruction.Number < 4 => 1,
-        >= ILOpCode.Ldarg and <= ILOpCode.Stloc => instruction.Number <= byte.MaxValue ? 2 : 4,
-        ILOpCode.Ldc_i8 or ILOpCode.Ldc_r8 => 9,
-        ILOpCode.Switch => 5 + (4 * ((int[])instruction.Operand!).Length),
-        var code => ((int)code > byte.MaxValue ? 2 : 1) + (instruction.Operand is null ? 0 : 4),
-    };
+    private static int Size(IlInstruction instruction) =>
+        instruction.Code switch
+        {
+            Pseudo.Label or Pseudo.Mark => 0,
+            ILOpCode.Tail => ((TailPrefix)instruction.Operand!).IsNeeded ? 2 : 0,
+            ILOpCode.Ldc_i4 => instruction.Number is >= -1 and <= 8 ? 1
+            : instruction.Number is >= sbyte.MinValue and <= sbyte.MaxValue ? 2
+            : 5,
+            ILOpCode.Ldarg or ILOpCode.Ldloc or ILOpCode.Stloc when instruction.Number < 4 => 1,
+            >= ILOpCode.Ldarg and <= ILOpCode.Stloc => instruction.Number <= byte.MaxValue ? 2 : 4,
+            ILOpCode.Ldc_i8 or ILOpCode.Ldc_r8 => 9,
+            ILOpCode.Switch => 5 + (4 * ((int[])instruction.Operand!).Length),
+            var code => ((int)code > byte.MaxValue ? 2 : 1) + (instruction.Operand is null ? 0 : 4),
+        };
 
     private static void WriteCode(ref BlobWriter il, ILOpCode code)
     {
@@ -123,13 +133,23 @@ internal sealed class BodyWriter(MetadataBuilder metadata, SignatureWriter signa
                     labels[code[i].Number] = offsets[i];
                 }
 
-                offsets[i + 1] = offsets[i] + (!code[i].Code.IsBranch() ? Size(code[i]) : isLong[i] ? LongJump : ShortJump);
+                offsets[i + 1] =
+                    offsets[i]
+                    + (
+                        !code[i].Code.IsBranch() ? Size(code[i])
+                        : isLong[i] ? LongJump
+                        : ShortJump
+                    );
             }
 
             grown = false;
             for (var i = 0; offsets[code.Length] > sbyte.MaxValue && i < code.Length; i++)
             {
-                if (!isLong[i] && code[i].Code.IsBranch() && labels[code[i].Number] - offsets[i + 1] is < sbyte.MinValue or > sbyte.MaxValue)
+                if (
+                    !isLong[i]
+                    && code[i].Code.IsBranch()
+                    && labels[code[i].Number] - offsets[i + 1] is < sbyte.MinValue or > sbyte.MaxValue
+                )
                 {
                     isLong[i] = grown = true;
                 }
@@ -200,6 +220,8 @@ internal sealed class BodyWriter(MetadataBuilder metadata, SignatureWriter signa
         }
 
         var signature = signatures.List(SignatureKind.LocalVariables, body.Locals.Map(local => local.Type).AsSpan(), arity);
-        return localSignatures.TryGetValue(signature, out var known) ? known : localSignatures[signature] = metadata.AddStandaloneSignature(signature);
+        return localSignatures.TryGetValue(signature, out var known)
+            ? known
+            : localSignatures[signature] = metadata.AddStandaloneSignature(signature);
     }
 }

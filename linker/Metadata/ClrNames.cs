@@ -18,24 +18,25 @@ internal static class ClrNames
     }
 
     /// <summary>The code that a signature must use instead of a token, or <see cref="SignatureTypeCode.Invalid"/>.</summary>
-    public static SignatureTypeCode Primitive(TypeName type) => type.Name switch
-    {
-        "System.Int32" => SignatureTypeCode.Int32,
-        "System.String" => SignatureTypeCode.String,
-        "System.Boolean" => SignatureTypeCode.Boolean,
-        "System.Double" => SignatureTypeCode.Double,
-        "System.Int64" => SignatureTypeCode.Int64,
-        "System.Char" => SignatureTypeCode.Char,
-        "System.Object" => SignatureTypeCode.Object,
-        "System.Byte" => SignatureTypeCode.Byte,
-        "System.SByte" => SignatureTypeCode.SByte,
-        "System.Int16" => SignatureTypeCode.Int16,
-        "System.UInt16" => SignatureTypeCode.UInt16,
-        "System.UInt32" => SignatureTypeCode.UInt32,
-        "System.UInt64" => SignatureTypeCode.UInt64,
-        "System.Single" => SignatureTypeCode.Single,
-        "System.IntPtr" => SignatureTypeCode.IntPtr,
-        "System.UIntPtr" => SignatureTypeCode.UIntPtr,
-        _ => SignatureTypeCode.Invalid,
-    };
+    public static SignatureTypeCode Primitive(TypeName type) =>
+        type.Name switch
+        {
+            "System.Int32" => SignatureTypeCode.Int32,
+            "System.String" => SignatureTypeCode.String,
+            "System.Boolean" => SignatureTypeCode.Boolean,
+            "System.Double" => SignatureTypeCode.Double,
+            "System.Int64" => SignatureTypeCode.Int64,
+            "System.Char" => SignatureTypeCode.Char,
+            "System.Object" => SignatureTypeCode.Object,
+            "System.Byte" => SignatureTypeCode.Byte,
+            "System.SByte" => SignatureTypeCode.SByte,
+            "System.Int16" => SignatureTypeCode.Int16,
+            "System.UInt16" => SignatureTypeCode.UInt16,
+            "System.UInt32" => SignatureTypeCode.UInt32,
+            "System.UInt64" => SignatureTypeCode.UInt64,
+            "System.Single" => SignatureTypeCode.Single,
+            "System.IntPtr" => SignatureTypeCode.IntPtr,
+            "System.UIntPtr" => SignatureTypeCode.UIntPtr,
+            _ => SignatureTypeCode.Invalid,
+        };
 }

@@ -10,16 +10,21 @@ internal static class CoreAttributes
 
     public static AttributeUse StackTraceHidden { get; } = Plain("System.Diagnostics.StackTraceHiddenAttribute");
 
-    public static AttributeUse NeverBrowsable { get; } = Create(
-        "System.ComponentModel.EditorBrowsableAttribute",
-        [BuiltIn.CoreValue("System.ComponentModel.EditorBrowsableState")],
-        blob => blob.WriteInt32((int)System.ComponentModel.EditorBrowsableState.Never));
+    public static AttributeUse NeverBrowsable { get; } =
+        Create("System.ComponentModel.EditorBrowsableAttribute", [BuiltIn.CoreValue("System.ComponentModel.EditorBrowsableState")], blob =>
+            blob.WriteInt32((int)System.ComponentModel.EditorBrowsableState.Never)
+        );
 
     public static AttributeUse Debuggable(bool optimize)
     {
-        var modes = DebuggableAttribute.DebuggingModes.IgnoreSymbolStoreSequencePoints
+        var modes =
+            DebuggableAttribute.DebuggingModes.IgnoreSymbolStoreSequencePoints
             | (optimize ? 0 : DebuggableAttribute.DebuggingModes.Default | DebuggableAttribute.DebuggingModes.DisableOptimizations);
-        return Create("System.Diagnostics.DebuggableAttribute", [BuiltIn.CoreValue("System.Diagnostics.DebuggableAttribute+DebuggingModes")], blob => blob.WriteInt32((int)modes));
+        return Create(
+            "System.Diagnostics.DebuggableAttribute",
+            [BuiltIn.CoreValue("System.Diagnostics.DebuggableAttribute+DebuggingModes")],
+            blob => blob.WriteInt32((int)modes)
+        );
     }
 
     public static AttributeUse WithText(string type, params string[] values) =>
@@ -33,6 +38,9 @@ internal static class CoreAttributes
         blob.WriteUInt16(1);
         writeArguments(blob);
         blob.WriteUInt16(0);
-        return new AttributeUse(new ClrMember(ClrMemberKind.Constructor, BuiltIn.CoreReference(type), ".ctor", false, parameters, null), new(blob.ToArray()));
+        return new AttributeUse(
+            new ClrMember(ClrMemberKind.Constructor, BuiltIn.CoreReference(type), ".ctor", false, parameters, null),
+            new(blob.ToArray())
+        );
     }
 }

@@ -27,7 +27,14 @@ internal sealed class IlBuilder(Location location)
     public MethodBody Finish(SourceFile? source = null)
     {
         Require(!IsReachable, "a path ends without a return");
-        var body = new MethodBody(code[..count], heights.Count, maxHeight, new([.. locals]), regions is null ? default : new([.. regions]), source);
+        var body = new MethodBody(
+            code[..count],
+            heights.Count,
+            maxHeight,
+            new([.. locals]),
+            regions is null ? default : new([.. regions]),
+            source
+        );
         ArrayPool<IlInstruction>.Shared.Return(code);
         code = [];
         return body;
@@ -101,7 +108,9 @@ internal sealed class IlBuilder(Location location)
         return heights.Count - 1;
     }
 
-    /// <summary>Code goes on after a label if it was reachable before, if a jump has come here, or if <paramref name="entered"/> gives a height.</summary>
+    /// <summary>
+    /// Code goes on after a label if it was reachable before, if a jump has come here, or if <paramref name="entered"/> gives a height.
+    /// </summary>
     public IlBuilder Label(int label, int entered = Unreached)
     {
         if (IsReachable)
@@ -148,7 +157,9 @@ internal sealed class IlBuilder(Location location)
         locals.Add(local);
         return locals.Count <= MaxVariables
             ? locals.Count - 1
-            : throw new LinkException(new Diagnostic(Code.Limit, location, $"a function has more than {MaxVariables} variables") { Hint = "split it" });
+            : throw new LinkException(
+                new Diagnostic(Code.Limit, location, $"a function has more than {MaxVariables} variables") { Hint = "split it" }
+            );
     }
 
     /// <summary>A local that is the caller's until it gives it to <see cref="Release"/>.</summary>

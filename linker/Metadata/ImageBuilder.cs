@@ -10,16 +10,28 @@ namespace GLang.Linker.Metadata;
 /// A PE image whose identity is the hash of its content. A reference assembly repeats that in a <c>.mvid</c> section, which
 /// MSBuild's <c>CopyRefAssembly</c> reads to tell whether anything changed.
 /// </summary>
-internal sealed class ImageBuilder(MetadataBuilder metadata, BlobBuilder code, BlobBuilder resources, DebugDirectoryBuilder debug, MethodDefinitionHandle entry, bool isReference)
+internal sealed class ImageBuilder(
+    MetadataBuilder metadata,
+    BlobBuilder code,
+    BlobBuilder resources,
+    DebugDirectoryBuilder debug,
+    MethodDefinitionHandle entry,
+    bool isReference
+)
     : ManagedPEBuilder(
-        new PEHeaderBuilder(imageCharacteristics: Characteristics.ExecutableImage | Characteristics.LargeAddressAware | (entry.IsNil ? Characteristics.Dll : 0)),
+        new PEHeaderBuilder(
+            imageCharacteristics: Characteristics.ExecutableImage
+                | Characteristics.LargeAddressAware
+                | (entry.IsNil ? Characteristics.Dll : 0)
+        ),
         new MetadataRootBuilder(metadata, suppressValidation: true),
         code,
         managedResources: resources,
         debugDirectoryBuilder: debug,
         strongNameSignatureSize: 0,
         entryPoint: entry,
-        deterministicIdProvider: static blobs => BlobContentId.FromHash(Hash(blobs)))
+        deterministicIdProvider: static blobs => BlobContentId.FromHash(Hash(blobs))
+    )
 {
     private const string IdentitySection = ".mvid";
     private const int GuidSize = 16;
@@ -50,9 +62,17 @@ internal sealed class ImageBuilder(MetadataBuilder metadata, BlobBuilder code, B
         return image.ToArray();
     }
 
-    protected override ImmutableArray<Section> CreateSections() => !isReference
-        ? base.CreateSections()
-        : [new Section(IdentitySection, SectionCharacteristics.MemRead | SectionCharacteristics.ContainsInitializedData | SectionCharacteristics.MemDiscardable), .. base.CreateSections()];
+    protected override ImmutableArray<Section> CreateSections() =>
+        !isReference
+            ? base.CreateSections()
+            :
+            [
+                new Section(
+                    IdentitySection,
+                    SectionCharacteristics.MemRead | SectionCharacteristics.ContainsInitializedData | SectionCharacteristics.MemDiscardable
+                ),
+                .. base.CreateSections(),
+            ];
 
     protected override BlobBuilder SerializeSection(string name, SectionLocation location)
     {

@@ -29,4 +29,11 @@ internal sealed record ProtectedRegion(int TryStart, int TryEnd, int HandlerStar
 internal sealed record SourceFile(string Path, Seq<byte> Checksum);
 
 /// <summary>Inner regions come before those that hold them.</summary>
-internal sealed record MethodBody(IlInstruction[] Code, int Labels, int MaxStack, Seq<Parameter> Locals, Seq<ProtectedRegion> Regions, SourceFile? Source);
+internal sealed record MethodBody(
+    IlInstruction[] Code,
+    int Labels,
+    int MaxStack,
+    Seq<Parameter> Locals,
+    Seq<ProtectedRegion> Regions,
+    SourceFile? Source
+);

@@ -29,29 +29,43 @@ internal sealed class SignatureWriter(MetadataBuilder metadata, AssemblyCatalog 
             default:
                 Write(type, arity);
                 var signature = Take();
-                return specifications.TryGetValue(signature, out var known) ? known : specifications[signature] = metadata.AddTypeSpecification(signature);
+                return specifications.TryGetValue(signature, out var known)
+                    ? known
+                    : specifications[signature] = metadata.AddTypeSpecification(signature);
         }
     }
 
-    /// <summary>A method that only tokens name has a modifier in a public class, so that a search for its face by name and signature cannot find it.</summary>
-    public BlobHandle Method(MethodDef method) => Callable(
-        SignatureKind.Method,
-        method.IsStatic,
-        method.TypeParameters.Count,
-        method.Parameters.Map(each => each.Type),
-        method.Result,
-        method.Owner.Parameters.Count,
-        isMarked: method.IsNameless && (method.Owner.Flags & TypeAttributes.VisibilityMask) == TypeAttributes.Public);
+    /// <summary>
+    /// A method that only tokens name has a modifier in a public class, so that a search for its face by name and signature cannot find it.
+    /// </summary>
+    public BlobHandle Method(MethodDef method) =>
+        Callable(
+            SignatureKind.Method,
+            method.IsStatic,
+            method.TypeParameters.Count,
+            method.Parameters.Map(each => each.Type),
+            method.Result,
+            method.Owner.Parameters.Count,
+            isMarked: method.IsNameless && (method.Owner.Flags & TypeAttributes.VisibilityMask) == TypeAttributes.Public
+        );
 
     public BlobHandle Property(PropertyDef property) =>
         Callable(SignatureKind.Property, property.Accessor.IsStatic, 0, default, property.Type, property.Accessor.Owner.Parameters.Count);
 
-    public BlobHandle Member(ClrMember member) => member.Kind switch
-    {
-        ClrMemberKind.Method => Callable(SignatureKind.Method, member.IsStatic, member.TypeArguments.Count, member.Parameters, member.Result, member.Owner.Arguments.Count),
-        ClrMemberKind.Constructor => Callable(SignatureKind.Method, false, 0, member.Parameters, null, member.Owner.Arguments.Count),
-        _ => Field(member.Result!, member.Owner.Arguments.Count),
-    };
+    public BlobHandle Member(ClrMember member) =>
+        member.Kind switch
+        {
+            ClrMemberKind.Method => Callable(
+                SignatureKind.Method,
+                member.IsStatic,
+                member.TypeArguments.Count,
+                member.Parameters,
+                member.Result,
+                member.Owner.Arguments.Count
+            ),
+            ClrMemberKind.Constructor => Callable(SignatureKind.Method, false, 0, member.Parameters, null, member.Owner.Arguments.Count),
+            _ => Field(member.Result!, member.Owner.Arguments.Count),
+        };
 
     public BlobHandle Field(GType type, int arity)
     {
@@ -68,7 +82,15 @@ internal sealed class SignatureWriter(MetadataBuilder metadata, AssemblyCatalog 
         return Take();
     }
 
-    private BlobHandle Callable(SignatureKind kind, bool isStatic, int typeParameters, Seq<GType> parameters, GType? result, int arity, bool isMarked = false)
+    private BlobHandle Callable(
+        SignatureKind kind,
+        bool isStatic,
+        int typeParameters,
+        Seq<GType> parameters,
+        GType? result,
+        int arity,
+        bool isMarked = false
+    )
     {
         var attributes = (isStatic ? 0 : SignatureAttributes.Instance) | (typeParameters > 0 ? SignatureAttributes.Generic : 0);
         blob.WriteByte((byte)((int)kind | (int)attributes));
@@ -176,6 +198,13 @@ internal sealed class SignatureWriter(MetadataBuilder metadata, AssemblyCatalog 
     {
         var identity = catalog.Find(name);
         var token = metadata.GetOrAddBlob(identity.GetPublicKeyToken() ?? []);
-        return metadata.AddAssemblyReference(metadata.GetOrAddString(name), identity.Version ?? new Version(0, 0, 0, 0), default, token, default(AssemblyFlags), default);
+        return metadata.AddAssemblyReference(
+            metadata.GetOrAddString(name),
+            identity.Version ?? new Version(0, 0, 0, 0),
+            default,
+            token,
+            default(AssemblyFlags),
+            default
+        );
     }
 }

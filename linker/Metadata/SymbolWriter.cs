@@ -15,7 +15,13 @@ internal sealed class SymbolWriter
     private readonly BlobBuilder blob = new();
     private ImportScopeHandle imports;
 
-    public void Describe(MethodDefinitionHandle method, MethodBody body, int size, StandaloneSignatureHandle locals, List<(int Offset, int Position)> marks)
+    public void Describe(
+        MethodDefinitionHandle method,
+        MethodBody body,
+        int size,
+        StandaloneSignatureHandle locals,
+        List<(int Offset, int Position)> marks
+    )
     {
         if (body.Source is not { } source)
         {
@@ -44,12 +50,17 @@ internal sealed class SymbolWriter
         }
     }
 
-    public (BlobBuilder Content, BlobContentId Id, ImmutableArray<byte> Checksum) Finish(ImmutableArray<int> rowCounts, MethodDefinitionHandle entry)
+    public (BlobBuilder Content, BlobContentId Id, ImmutableArray<byte> Checksum) Finish(
+        ImmutableArray<int> rowCounts,
+        MethodDefinitionHandle entry
+    )
     {
         FillTo(rowCounts[(int)TableIndex.MethodDef]);
         ImmutableArray<byte> checksum = default;
         var content = new BlobBuilder();
-        var id = new PortablePdbBuilder(pdb, rowCounts, entry, blobs => BlobContentId.FromHash(checksum = ImageBuilder.Hash(blobs))).Serialize(content);
+        var id = new PortablePdbBuilder(pdb, rowCounts, entry, blobs =>
+            BlobContentId.FromHash(checksum = ImageBuilder.Hash(blobs))
+        ).Serialize(content);
         return (content, id, checksum);
     }
 
@@ -62,11 +73,15 @@ internal sealed class SymbolWriter
         }
     }
 
-    private DocumentHandle Document(SourceFile source) => documents.TryGetValue(source.Path, out var known) ? known : documents[source.Path] = pdb.AddDocument(
-        pdb.GetOrAddDocumentName(source.Path),
-        source.Checksum.IsEmpty ? default : pdb.GetOrAddGuid(Sha256),
-        pdb.GetOrAddBlob(source.Checksum.AsSpan().ToArray()),
-        pdb.GetOrAddGuid(Language));
+    private DocumentHandle Document(SourceFile source) =>
+        documents.TryGetValue(source.Path, out var known)
+            ? known
+            : documents[source.Path] = pdb.AddDocument(
+                pdb.GetOrAddDocumentName(source.Path),
+                source.Checksum.IsEmpty ? default : pdb.GetOrAddGuid(Sha256),
+                pdb.GetOrAddBlob(source.Checksum.AsSpan().ToArray()),
+                pdb.GetOrAddGuid(Language)
+            );
 
     private BlobHandle SequencePoints(StandaloneSignatureHandle locals, List<(int Offset, int Position)> marks, int size)
     {

@@ -22,17 +22,19 @@ internal sealed class TokenTable(MetadataBuilder metadata, SignatureWriter signa
         }
     }
 
-    public void Declare(TypeDefinitionHandle owner, FieldDef field, FieldDefinitionHandle handle) => byName.TryAdd((owner, field.Name, true), handle);
+    public void Declare(TypeDefinitionHandle owner, FieldDef field, FieldDefinitionHandle handle) =>
+        byName.TryAdd((owner, field.Name, true), handle);
 
-    public int Of(object operand, int arity) => operand switch
-    {
-        DefinedMethod use => MetadataTokens.GetToken(Defined(use, arity)),
-        NamedMethod use => MetadataTokens.GetToken(Instance(Member(use.Member, arity), use.Member.TypeArguments.AsSpan(), arity)),
-        ClrMember field => MetadataTokens.GetToken(Member(field, arity)),
-        GType type => MetadataTokens.GetToken(signatures.Type(type, arity)),
-        MethodDef method => MetadataTokens.GetToken(methods[method]),
-        _ => MetadataTokens.GetToken(metadata.GetOrAddUserString((string)operand)),
-    };
+    public int Of(object operand, int arity) =>
+        operand switch
+        {
+            DefinedMethod use => MetadataTokens.GetToken(Defined(use, arity)),
+            NamedMethod use => MetadataTokens.GetToken(Instance(Member(use.Member, arity), use.Member.TypeArguments.AsSpan(), arity)),
+            ClrMember field => MetadataTokens.GetToken(Member(field, arity)),
+            GType type => MetadataTokens.GetToken(signatures.Type(type, arity)),
+            MethodDef method => MetadataTokens.GetToken(methods[method]),
+            _ => MetadataTokens.GetToken(metadata.GetOrAddUserString((string)operand)),
+        };
 
     /// <summary>The member without its own type arguments, as a method is named where it is implemented.</summary>
     public EntityHandle Member(ClrMember member, int arity, bool isOverloaded = false)
@@ -48,9 +50,14 @@ internal sealed class TokenTable(MetadataBuilder metadata, SignatureWriter signa
     {
         var (method, arguments) = use;
         var count = method.Owner.Parameters.Count;
-        var handle = count == 0
-            ? methods[method]
-            : Reference(signatures.Type(new NamedType(method.Owner.Name, arguments.Slice(0, count)), arity), method.Name, signatures.Method(method));
+        var handle =
+            count == 0
+                ? methods[method]
+                : Reference(
+                    signatures.Type(new NamedType(method.Owner.Name, arguments.Slice(0, count)), arity),
+                    method.Name,
+                    signatures.Method(method)
+                );
         return Instance(handle, arguments.AsSpan()[count..], arity);
     }
 
@@ -67,6 +74,8 @@ internal sealed class TokenTable(MetadataBuilder metadata, SignatureWriter signa
         }
 
         var signature = signatures.List(SignatureKind.MethodSpecification, arguments, arity);
-        return instances.TryGetValue((method, signature), out var known) ? known : instances[(method, signature)] = metadata.AddMethodSpecification(method, signature);
+        return instances.TryGetValue((method, signature), out var known)
+            ? known
+            : instances[(method, signature)] = metadata.AddMethodSpecification(method, signature);
     }
 }

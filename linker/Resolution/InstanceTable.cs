@@ -11,10 +11,11 @@ internal sealed class InstanceTable(Seq<ModuleSymbol> modules)
 {
     private readonly Dictionary<NamedType, InstanceMatch?> matches = [];
 
-    private ILookup<TypeName, InstanceSymbol> ByClass => field ??= modules
-        .SelectMany(module => module.Instances)
-        .OrderBy(instance => instance.Declaration.IsFallback)
-        .ToLookup(instance => instance.Declaration.Head.Name);
+    private ILookup<TypeName, InstanceSymbol> ByClass =>
+        field ??= modules
+            .SelectMany(module => module.Instances)
+            .OrderBy(instance => instance.Declaration.IsFallback)
+            .ToLookup(instance => instance.Declaration.Head.Name);
 
     /// <summary>In order of module, with a fallback last.</summary>
     public IEnumerable<InstanceSymbol> Of(TypeName typeClass) => ByClass[typeClass];
@@ -24,7 +25,9 @@ internal sealed class InstanceTable(Seq<ModuleSymbol> modules)
     {
         if (!matches.TryGetValue(constraint, out var match))
         {
-            matches[constraint] = match = Of(constraint.Name).Select(instance => Match(instance, constraint)).FirstOrDefault(found => found is not null);
+            matches[constraint] = match = Of(constraint.Name)
+                .Select(instance => Match(instance, constraint))
+                .FirstOrDefault(found => found is not null);
         }
 
         return match;
@@ -55,16 +58,21 @@ internal sealed class InstanceTable(Seq<ModuleSymbol> modules)
     }
 
     private static InstanceMatch? Match(InstanceSymbol instance, NamedType constraint) =>
-        Unifier.Match(instance.Declaration.Head, instance.Declaration.TypeParameters.Count, constraint) is { } arguments ? new(instance, arguments) : null;
+        Unifier.Match(instance.Declaration.Head, instance.Declaration.TypeParameters.Count, constraint) is { } arguments
+            ? new(instance, arguments)
+            : null;
 
-    private static bool Overlap(InstanceDeclaration a, InstanceDeclaration b) => Unifier.Overlap(a.Head, a.TypeParameters, b.Head, b.TypeParameters);
+    private static bool Overlap(InstanceDeclaration a, InstanceDeclaration b) =>
+        Unifier.Overlap(a.Head, a.TypeParameters, b.Head, b.TypeParameters);
 
-    private static Diagnostic Clash(InstanceSymbol first, InstanceSymbol second) => new(
-        Code.TwoInstances,
-        second.Definition.Location,
-        $"the instance {second.Declaration.Head} in {second.Module.Description} overlaps the instance {first.Declaration.Head} in {first.Module.Description}")
-    {
-        Notes = [new Note(first.Definition.Location, "the other instance is here")],
-        Hint = "a program has one instance for a class and type: keep one and import it, or wrap the type in a value object",
-    };
+    private static Diagnostic Clash(InstanceSymbol first, InstanceSymbol second) =>
+        new(
+            Code.TwoInstances,
+            second.Definition.Location,
+            $"the instance {second.Declaration.Head} in {second.Module.Description} overlaps the instance {first.Declaration.Head} in {first.Module.Description}"
+        )
+        {
+            Notes = [new Note(first.Definition.Location, "the other instance is here")],
+            Hint = "a program has one instance for a class and type: keep one and import it, or wrap the type in a value object",
+        };
 }

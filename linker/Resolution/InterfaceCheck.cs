@@ -29,12 +29,20 @@ internal sealed class InterfaceCheck(LinkedProgram program)
                 diagnostics.Add(check.Report(library.Location, $"the library '{library.Name}'", api, names));
             }
 
-            foreach (var api in library.Index.Lookups.Select(lookup => lookup.Api).Distinct().Where(api => program.FindExporter(api) is null))
+            foreach (
+                var api in library.Index.Lookups.Select(lookup => lookup.Api).Distinct().Where(api => program.FindExporter(api) is null)
+            )
             {
-                diagnostics.Add(new Diagnostic(Code.NoExporter, library.Location, $"no component exports the API '{api}', which the library '{library.Name}' uses")
-                {
-                    Hint = "reference the library that exports it",
-                });
+                diagnostics.Add(
+                    new Diagnostic(
+                        Code.NoExporter,
+                        library.Location,
+                        $"no component exports the API '{api}', which the library '{library.Name}' uses"
+                    )
+                    {
+                        Hint = "reference the library that exports it",
+                    }
+                );
             }
         }
     }
@@ -42,10 +50,16 @@ internal sealed class InterfaceCheck(LinkedProgram program)
     /// <summary>Whether a look-up found declarations, and so binds their exporter.</summary>
     public static bool Binds(Lookup lookup) => lookup is { Kind: LookupKind.Name, Fingerprints.IsEmpty: false };
 
-    private IEnumerable<(string Api, string Names)> Stale(Seq<Lookup> lookups) => !lookups.Any(IsStale) ? [] : lookups
-        .Where(IsStale)
-        .GroupBy(lookup => lookup.Api, lookup => lookup.Name == InstanceDeclaration.SharedName ? "its instances" : $"'{lookup.Name}'")
-        .Select(names => (names.Key, string.Join(", ", names.Distinct())));
+    private IEnumerable<(string Api, string Names)> Stale(Seq<Lookup> lookups) =>
+        !lookups.Any(IsStale)
+            ? []
+            : lookups
+                .Where(IsStale)
+                .GroupBy(
+                    lookup => lookup.Api,
+                    lookup => lookup.Name == InstanceDeclaration.SharedName ? "its instances" : $"'{lookup.Name}'"
+                )
+                .Select(names => (names.Key, string.Join(", ", names.Distinct())));
 
     private bool IsStale(Lookup lookup)
     {
@@ -71,11 +85,13 @@ internal sealed class InterfaceCheck(LinkedProgram program)
         return false;
     }
 
-    private Diagnostic Report(Location location, string user, string api, string names) => new(
-        Code.StaleInterface,
-        location,
-        $"{user} was built against another version of the API '{api}' than {program.FindExporter(api)!.Description} exports: they differ in {names}")
-    {
-        Hint = "build both against the same interface",
-    };
+    private Diagnostic Report(Location location, string user, string api, string names) =>
+        new(
+            Code.StaleInterface,
+            location,
+            $"{user} was built against another version of the API '{api}' than {program.FindExporter(api)!.Description} exports: they differ in {names}"
+        )
+        {
+            Hint = "build both against the same interface",
+        };
 }

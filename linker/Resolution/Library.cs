@@ -11,15 +11,22 @@ internal sealed class Library(LibraryFile file)
 
     public string Name => file.AssemblyName;
 
-    public LibraryIndex Index { get; } = file.Decode(LibraryIndex.FileName, LibraryIndex.Read)
-        ?? throw new DamagedFileException("carries interfaces but no objects: it is a reference assembly, and a link needs the implementation") { File = file.Path };
+    public LibraryIndex Index { get; } =
+        file.Decode(LibraryIndex.FileName, LibraryIndex.Read)
+        ?? throw new DamagedFileException(
+            "carries interfaces but no objects: it is a reference assembly, and a link needs the implementation"
+        )
+        {
+            File = file.Path,
+        };
 
     public bool IsLinked => Index.Deferred.IsEmpty;
 
     public Location Location => new(file.Path, 0, 0);
 
     /// <summary>The name under which a library carries a module that <paramref name="scope"/> compiled.</summary>
-    public static string FileOf(string library, string scope, string module) => (scope == library ? module : $"{scope}/{module}") + ObjectFile.Extension;
+    public static string FileOf(string library, string scope, string module) =>
+        (scope == library ? module : $"{scope}/{module}") + ObjectFile.Extension;
 
     public ObjectModule Read(IndexedModule module) => objects.Memoise(module, Decode);
 

@@ -20,17 +20,22 @@ internal sealed record LibraryIndex(string RootNamespace, Seq<IndexedModule> Mod
     /// <summary>Covers all but the look-ups, which an edit to a body can change.</summary>
     public ulong Outline => Fingerprints.Of(this with { Lookups = default }, Encode);
 
-    public static LibraryIndex Read(ReadOnlyMemory<byte> bytes) => Format.Read(bytes, static d => new LibraryIndex(
-        d.Array(4).Text(),
-        d.List(static d => new IndexedModule(d.Array(4).Text(), d.Text(), d.Texts(), d.Bool())),
-        d.Texts(),
-        d.List(ObjectFile.ReadLookup)));
+    public static LibraryIndex Read(ReadOnlyMemory<byte> bytes) =>
+        Format.Read(bytes, static d => new LibraryIndex(
+            d.Array(4).Text(),
+            d.List(static d => new IndexedModule(d.Array(4).Text(), d.Text(), d.Texts(), d.Bool())),
+            d.Texts(),
+            d.List(ObjectFile.ReadLookup)
+        ));
 
     public byte[] Write() => Format.Write(this, Encode);
 
-    private static void Encode(Encoder e, LibraryIndex index) => e.Array(4)
-        .Text(index.RootNamespace)
-        .List(index.Modules, static (e, module) => e.Array(4).Text(module.Name).Text(module.Scope).Texts(module.Apis).Bool(module.HasInstances))
-        .Texts(index.Deferred)
-        .List(index.Lookups, ObjectFile.WriteLookup);
+    private static void Encode(Encoder e, LibraryIndex index) =>
+        e.Array(4)
+            .Text(index.RootNamespace)
+            .List(index.Modules, static (e, module) =>
+                e.Array(4).Text(module.Name).Text(module.Scope).Texts(module.Apis).Bool(module.HasInstances)
+            )
+            .Texts(index.Deferred)
+            .List(index.Lookups, ObjectFile.WriteLookup);
 }

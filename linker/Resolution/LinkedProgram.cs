@@ -8,7 +8,12 @@ internal sealed class LinkedProgram
     private readonly Dictionary<TypeName, TypeDeclaration> clrTypes = [];
     private readonly HashSet<ModuleSymbol> clrTypesTaken = [];
 
-    public LinkedProgram(Seq<ModuleSymbol> modules, Seq<Library> libraries, Dictionary<string, ModuleSymbol> exporters, Seq<ModuleSymbol> withInstances)
+    public LinkedProgram(
+        Seq<ModuleSymbol> modules,
+        Seq<Library> libraries,
+        Dictionary<string, ModuleSymbol> exporters,
+        Seq<ModuleSymbol> withInstances
+    )
     {
         (Modules, Libraries, this.exporters) = (modules, libraries, exporters);
         Own = modules.Where(module => module.IsOwn).ToSeq();
@@ -49,40 +54,45 @@ internal sealed class LinkedProgram
             : throw LinkException.Missing(Location.None, $"'{api}.{key.Split('$')[0]}'");
 
     /// <summary>
-    /// The function that a call in <paramref name="caller"/> names, if it names one: for an <see cref="OpenCallee"/> the export, which a view may
-    /// replace; for an exact <see cref="MethodCallee"/> the body. Null for a hook and for a class method.
+    /// The function that a call in <paramref name="caller"/> names, if it names one: for an <see cref="OpenCallee"/> the export, which a
+    /// view may replace; for an exact <see cref="MethodCallee"/> the body. Null for a hook and for a class method.
     /// </summary>
-    public FunctionSymbol? Resolve(ModuleSymbol caller, Callee callee) => callee switch
-    {
-        LocalCallee local => caller.Function(local.Function),
-        ApiCallee api => Export(api.Api, api.Key, api.Exact),
-        OpenCallee open => Export(open.Api, open.Key),
-        MethodCallee { Exact: true } method => Method(method).Body,
-        _ => null,
-    };
+    public FunctionSymbol? Resolve(ModuleSymbol caller, Callee callee) =>
+        callee switch
+        {
+            LocalCallee local => caller.Function(local.Function),
+            ApiCallee api => Export(api.Api, api.Key, api.Exact),
+            OpenCallee open => Export(open.Api, open.Key),
+            MethodCallee { Exact: true } method => Method(method).Body,
+            _ => null,
+        };
 
     public MethodSymbol Method(MethodCallee callee) =>
-        Type(callee.Owner.Name).Find(callee.Key) ?? throw LinkException.Missing(Location.None, $"the method '{callee.Owner.Name}.{callee.Key.Split('$')[0]}'");
+        Type(callee.Owner.Name).Find(callee.Key)
+        ?? throw LinkException.Missing(Location.None, $"the method '{callee.Owner.Name}.{callee.Key.Split('$')[0]}'");
 
     public MethodDeclaration ClassMethod(ClassCallee callee) =>
-        Class(callee.Class.Name).Find(callee.Key) ?? throw LinkException.Missing(Location.None, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
+        Class(callee.Class.Name).Find(callee.Key)
+        ?? throw LinkException.Missing(Location.None, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
 
     /// <summary>Null for a .NET type and for a type class.</summary>
     public TypeSymbol? FindType(TypeName name) => Home(name)?.FindType(name);
 
-    public TypeSymbol Type(TypeName name) => FindType(name) ?? throw LinkException.Missing(Location.None, $"the type '{name.Owner}.{name}'");
+    public TypeSymbol Type(TypeName name) =>
+        FindType(name) ?? throw LinkException.Missing(Location.None, $"the type '{name.Owner}.{name}'");
 
     public ClassSymbol Class(TypeName name) =>
         Home(name)?.Classes.FirstOrDefault(each => each.Declaration.Identity == name)
         ?? throw LinkException.Missing(Location.None, $"the type class '{name.Owner}.{name}'");
 
     /// <summary>The module that defines a trait, an object or a type class.</summary>
-    public ModuleSymbol? Home(TypeName name) => name.Origin switch
-    {
-        TypeOrigin.Api => FindExporter(name.Owner),
-        TypeOrigin.Component => components.GetValueOrDefault((name.Scope, name.Owner)),
-        _ => null,
-    };
+    public ModuleSymbol? Home(TypeName name) =>
+        name.Origin switch
+        {
+            TypeOrigin.Api => FindExporter(name.Owner),
+            TypeOrigin.Component => components.GetValueOrDefault((name.Scope, name.Owner)),
+            _ => null,
+        };
 
     /// <summary>A constraint and all of its superclasses, each once, nearest first.</summary>
     public Seq<NamedType> WithSuperclasses(NamedType constraint)

@@ -24,9 +24,7 @@ internal sealed class ModuleSymbol
     private Dictionary<TypeName, TypeSymbol>? types;
 
     public ModuleSymbol(ObjectModule module, Library? source = null)
-        : this(module.Name, source, new(module))
-    {
-    }
+        : this(module.Name, source, new(module)) { }
 
     public ModuleSymbol(string name, Library? source, Lazy<ObjectModule> content) => (Name, Source, this.content) = (name, source, content);
 
@@ -90,9 +88,11 @@ internal sealed class ModuleSymbol
         return exports.GetValueOrDefault((api, key));
     }
 
-    public TypeSymbol? FindType(TypeName name) => (types ??= Types.DistinctBy(type => type.Name).ToDictionary(type => type.Name)).GetValueOrDefault(name);
+    public TypeSymbol? FindType(TypeName name) =>
+        (types ??= Types.DistinctBy(type => type.Name).ToDictionary(type => type.Name)).GetValueOrDefault(name);
 
-    public ApiInterface? FindApi(string api) => Object.ExportedApis.FindIndex(each => each.Name == api) is var found and >= 0 ? Object.ExportedApis[found] : null;
+    public ApiInterface? FindApi(string api) =>
+        Object.ExportedApis.FindIndex(each => each.Name == api) is var found and >= 0 ? Object.ExportedApis[found] : null;
 
     public override string ToString() => Name;
 }

@@ -16,9 +16,16 @@ internal sealed class Resolver
 
     private Resolution Run()
     {
-        var libraries = request.Libraries.DistinctBy(file => file.AssemblyName)
-            .OrderBy(file => file.AssemblyName, StringComparer.Ordinal).Select(file => new Library(file)).ToSeq();
-        var absorbed = libraries.Where(library => library.IsLinked).SelectMany(library => library.Index.Modules).Select(module => module.Scope).ToHashSet();
+        var libraries = request
+            .Libraries.DistinctBy(file => file.AssemblyName)
+            .OrderBy(file => file.AssemblyName, StringComparer.Ordinal)
+            .Select(file => new Library(file))
+            .ToSeq();
+        var absorbed = libraries
+            .Where(library => library.IsLinked)
+            .SelectMany(library => library.Index.Modules)
+            .Select(module => module.Scope)
+            .ToHashSet();
         var waiting = libraries.Where(library => !library.IsLinked && !absorbed.Contains(library.Name)).ToSeq();
         foreach (var library in libraries.Where(library => library.IsLinked).Concat(waiting))
         {
@@ -26,10 +33,21 @@ internal sealed class Resolver
         }
 
         AddOwn();
-        var deferred = request.Kind != OutputKind.Library ? default : request.DeferredApis
-            .Concat(waiting.SelectMany(library => library.Index.Deferred))
-            .Where(api => !exporters.ContainsKey(api)).Distinct().Order(StringComparer.Ordinal).ToSeq();
-        var program = new LinkedProgram(modules.OrderBy(module => module.Name, StringComparer.Ordinal).ToSeq(), libraries, exporters, withInstances.ToSeq())
+        var deferred =
+            request.Kind != OutputKind.Library
+                ? default
+                : request
+                    .DeferredApis.Concat(waiting.SelectMany(library => library.Index.Deferred))
+                    .Where(api => !exporters.ContainsKey(api))
+                    .Distinct()
+                    .Order(StringComparer.Ordinal)
+                    .ToSeq();
+        var program = new LinkedProgram(
+            modules.OrderBy(module => module.Name, StringComparer.Ordinal).ToSeq(),
+            libraries,
+            exporters,
+            withInstances.ToSeq()
+        )
         {
             Entry = request.Kind == OutputKind.Library ? null : FindEntry(),
         };
@@ -52,9 +70,21 @@ internal sealed class Resolver
     {
         foreach (var entry in library.Index.Modules)
         {
-            var source = entry.Scope == library.Name ? library : libraries.FirstOrDefault(each => each.Name == entry.Scope)
-                ?? throw new LinkException(new Diagnostic(Code.NoExporter, library.Location, $"'{library.Name}' is built on '{entry.Scope}', which is not referenced"));
-            var module = new ModuleSymbol(entry.Name, source, new(() => library.Read(entry), LazyThreadSafetyMode.None)) { Library = library.IsLinked ? library : null };
+            var source =
+                entry.Scope == library.Name
+                    ? library
+                    : libraries.FirstOrDefault(each => each.Name == entry.Scope)
+                        ?? throw new LinkException(
+                            new Diagnostic(
+                                Code.NoExporter,
+                                library.Location,
+                                $"'{library.Name}' is built on '{entry.Scope}', which is not referenced"
+                            )
+                        );
+            var module = new ModuleSymbol(entry.Name, source, new(() => library.Read(entry), LazyThreadSafetyMode.None))
+            {
+                Library = library.IsLinked ? library : null,
+            };
             Add(module, entry.Apis, entry.HasInstances);
         }
     }
@@ -62,14 +92,20 @@ internal sealed class Resolver
     private void AddOwn()
     {
         ObjectModule? previous = null;
-        foreach (var module in request.Modules.OrderBy(module => module.Name, StringComparer.Ordinal).ThenBy(module => module.Location.File, StringComparer.Ordinal))
+        foreach (
+            var module in request
+                .Modules.OrderBy(module => module.Name, StringComparer.Ordinal)
+                .ThenBy(module => module.Location.File, StringComparer.Ordinal)
+        )
         {
             if (previous?.Name == module.Name)
             {
-                diagnostics.Add(new Diagnostic(Code.DefinedTwice, module.Location, $"the component '{module.Name}' is linked twice")
-                {
-                    Notes = [new Note(previous.Location, "the other is here")],
-                });
+                diagnostics.Add(
+                    new Diagnostic(Code.DefinedTwice, module.Location, $"the component '{module.Name}' is linked twice")
+                    {
+                        Notes = [new Note(previous.Location, "the other is here")],
+                    }
+                );
                 continue;
             }
 
@@ -91,16 +127,23 @@ internal sealed class Resolver
             if (!exporters.TryAdd(api, module) && !IsOnlyImports(module, api))
             {
                 var first = exporters[api];
-                diagnostics.Add(new Diagnostic(Code.TwoExporters, module.Object.Location, $"the API '{api}' is exported by both {first.Description} and {module.Description}")
-                {
-                    Notes = [new Note(first.Object.Location, "the other exporter is here")],
-                    Hint = "link only one of them",
-                });
+                diagnostics.Add(
+                    new Diagnostic(
+                        Code.TwoExporters,
+                        module.Object.Location,
+                        $"the API '{api}' is exported by both {first.Description} and {module.Description}"
+                    )
+                    {
+                        Notes = [new Note(first.Object.Location, "the other exporter is here")],
+                        Hint = "link only one of them",
+                    }
+                );
             }
         }
     }
 
-    private static bool IsOnlyImports(ModuleSymbol module, string api) => module.FindApi(api) is { Declarations.IsEmpty: true, Imports.IsEmpty: false };
+    private static bool IsOnlyImports(ModuleSymbol module, string api) =>
+        module.FindApi(api) is { Declarations.IsEmpty: true, Imports.IsEmpty: false };
 
     private FunctionSymbol? FindEntry()
     {
@@ -110,33 +153,47 @@ internal sealed class Resolver
             case [var only]:
                 return only.Function(only.Object.Entry);
             case []:
-                diagnostics.Add(new Diagnostic(Code.Entry, Location.None, "the program has no entry: no component exports 'Executable'")
-                {
-                    Hint = "add 'export Executable' and 'run(): ()' to one component",
-                });
+                diagnostics.Add(
+                    new Diagnostic(Code.Entry, Location.None, "the program has no entry: no component exports 'Executable'")
+                    {
+                        Hint = "add 'export Executable' and 'run(): ()' to one component",
+                    }
+                );
                 return null;
             default:
                 var names = string.Join(", ", entries.Select(module => $"'{module.Name}'"));
-                diagnostics.Add(new Diagnostic(Code.Entry, entries[1].Object.Location, $"the program has several entries: {names} export 'Executable'")
-                {
-                    Notes = entries.Where((_, i) => i != 1).Select(module => new Note(module.Object.Location, $"'{module.Name}' is here")).ToSeq(),
-                });
+                diagnostics.Add(
+                    new Diagnostic(Code.Entry, entries[1].Object.Location, $"the program has several entries: {names} export 'Executable'")
+                    {
+                        Notes = entries
+                            .Where((_, i) => i != 1)
+                            .Select(module => new Note(module.Object.Location, $"'{module.Name}' is here"))
+                            .ToSeq(),
+                    }
+                );
                 return null;
         }
     }
 
     private void CheckUses(LinkedProgram program, Seq<string> deferred)
     {
-        var unbound = program.Own.SelectMany(module => module.Object.Uses, (module, use) => (Module: module, Use: use))
+        var unbound = program
+            .Own.SelectMany(module => module.Object.Uses, (module, use) => (Module: module, Use: use))
             .Where(each => !exporters.ContainsKey(each.Use.Api) && !deferred.Contains(each.Use.Api));
         foreach (var users in unbound.GroupBy(each => each.Use.Api))
         {
             var (module, use) = users.First();
-            diagnostics.Add(new Diagnostic(Code.NoExporter, use.Location, $"no component exports the API '{use.Api}', which {module.Description} uses")
-            {
-                Notes = users.Skip(1).Take(5).Select(other => new Note(other.Use.Location, $"{other.Module.Description} uses it too")).ToSeq(),
-                Hint = $"add a component with 'export {use.Api}', or reference a library that has one",
-            });
+            diagnostics.Add(
+                new Diagnostic(Code.NoExporter, use.Location, $"no component exports the API '{use.Api}', which {module.Description} uses")
+                {
+                    Notes = users
+                        .Skip(1)
+                        .Take(5)
+                        .Select(other => new Note(other.Use.Location, $"{other.Module.Description} uses it too"))
+                        .ToSeq(),
+                    Hint = $"add a component with 'export {use.Api}', or reference a library that has one",
+                }
+            );
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class TypeSymbol(ModuleSymbol module, TypeDefinition definition)
 
     public NamedType Self { get; } = definition.Declaration.Self;
 
-    public Seq<MethodSymbol> Methods => field.IsEmpty ? field = Declaration.Methods.Select((_, i) => new MethodSymbol(this, i)).ToSeq() : field;
+    public Seq<MethodSymbol> Methods =>
+        field.IsEmpty ? field = Declaration.Methods.Select((_, i) => new MethodSymbol(this, i)).ToSeq() : field;
 
     public MethodSymbol? Find(string key)
     {

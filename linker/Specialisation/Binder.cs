@@ -19,30 +19,47 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
 
     public ViewDependence Views { get; } = new();
 
-    public Target Bind(Callee callee, Scope scope) => callee switch
-    {
-        LocalCallee local => Call(scope.Module.Function(local.Function), local.TypeArguments, local.OwnView ? ViewValue.Own : scope.View, scope),
-        ApiCallee api => Export(api, Views.Enter(scope.Module, api.View, scope.View), scope),
-        OpenCallee open => Open(open, scope),
-        MethodCallee method => Method(method, scope),
-        _ => ClassMethod((ClassCallee)callee, scope),
-    };
+    public Target Bind(Callee callee, Scope scope) =>
+        callee switch
+        {
+            LocalCallee local => Call(
+                scope.Module.Function(local.Function),
+                local.TypeArguments,
+                local.OwnView ? ViewValue.Own : scope.View,
+                scope
+            ),
+            ApiCallee api => Export(api, Views.Enter(scope.Module, api.View, scope.View), scope),
+            OpenCallee open => Open(open, scope),
+            MethodCallee method => Method(method, scope),
+            _ => ClassMethod((ClassCallee)callee, scope),
+        };
 
     /// <summary>The method that a closure calls, which is never a shortcut.</summary>
     public VariantTarget BindClosure(LocalCallee callee, Scope scope)
     {
         var function = scope.Module.Function(callee.Function);
-        return Choose(function, callee.TypeArguments, callee.OwnView ? ViewValue.Own : scope.View, scope, policy.IsRequested(function, callee.TypeArguments));
+        return Choose(
+            function,
+            callee.TypeArguments,
+            callee.OwnView ? ViewValue.Own : scope.View,
+            scope,
+            policy.IsRequested(function, callee.TypeArguments)
+        );
     }
 
-    /// <summary>A call of an API's function in any view, where an <see cref="ApiCallee"/> can name only the views of its own module.</summary>
+    /// <summary>
+    /// A call of an API's function in any view, where an <see cref="ApiCallee"/> can name only the views of its own module.
+    /// </summary>
     public Target Export(ApiCallee callee, ViewValue view, Scope scope)
     {
         var (api, key, arguments) = (callee.Api, callee.Key, callee.TypeArguments);
         var function = program.Export(api, key, callee.Exact);
         var declared = function.Module.FindApi(api)!;
-        var isRecorded = !arguments.IsEmpty
-            && declared.Declarations.Any(each => each is SpecialisationDeclaration special && special.Target == key && special.TypeArguments == arguments);
+        var isRecorded =
+            !arguments.IsEmpty
+            && declared.Declarations.Any(each =>
+                each is SpecialisationDeclaration special && special.Target == key && special.TypeArguments == arguments
+            );
         if (function.Module.IsOwn)
         {
             return Call(function, arguments, view, scope, isRequested: isRecorded);
@@ -50,19 +67,32 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
 
         var entry = EntryPoint.Export(function, api, key, callee.Exact && EntryPoint.CanBeExact(function.Signature, program.Hierarchy));
         view = view != ViewValue.Own && ViewDependence.IsOpen(declared) ? view : ViewValue.Own;
-        return isRecorded && !callee.Exact && view == ViewValue.Own ? Enter(entry.At(arguments), default, view, function) : Call(function, arguments, view, scope, entry);
+        return isRecorded && !callee.Exact && view == ViewValue.Own
+            ? Enter(entry.At(arguments), default, view, function)
+            : Call(function, arguments, view, scope, entry);
     }
 
     /// <summary>What fills a slot in a trait or object of this assembly, at its own parameters.</summary>
     public Target Hook(TypeSymbol type, MethodShape slot, Scope scope) =>
         Call(tables.Of(type).Implementation(slot.Method), [.. type.Self.Arguments, .. slot.Variables], ViewValue.Own, scope);
 
-    /// <summary>The position in the scope of a dictionary that serves <paramref name="constraint"/>, itself or as a subclass's; or -1.</summary>
+    /// <summary>
+    /// The position in the scope of a dictionary that serves <paramref name="constraint"/>, itself or as a subclass's; or -1.
+    /// </summary>
     public int FindDictionary(NamedType constraint, Scope scope) =>
-        scope.Constraints.IsEmpty ? -1 : scope.Constraints.FindIndex(given => given == constraint || program.WithSuperclasses(given).Contains(constraint));
+        scope.Constraints.IsEmpty
+            ? -1
+            : scope.Constraints.FindIndex(given => given == constraint || program.WithSuperclasses(given).Contains(constraint));
 
-    public InstanceMatch Instance(NamedType constraint, Scope scope) => program.Instances.Find(constraint)
-        ?? throw new LinkException(new Diagnostic(Code.NoInstance, scope.Module.Object.Location, $"the program has no instance {constraint}, which {scope.Module.Description} needs"));
+    public InstanceMatch Instance(NamedType constraint, Scope scope) =>
+        program.Instances.Find(constraint)
+        ?? throw new LinkException(
+            new Diagnostic(
+                Code.NoInstance,
+                scope.Module.Object.Location,
+                $"the program has no instance {constraint}, which {scope.Module.Description} needs"
+            )
+        );
 
     /// <summary>A class's method as <paramref name="match"/> has it, whatever dictionaries are at hand.</summary>
     public Target InstanceMethod(InstanceMatch match, ClassCallee callee, Scope scope)
@@ -70,15 +100,26 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         var (instance, typeClass) = (match.Instance, program.Class(callee.Class.Name));
         var isRequested = policy.IsRequested(callee.Class) && callee.TypeArguments.All(static type => !type.HasVariables);
         var own = instance.Method(callee.Key);
-        var function = own ?? typeClass.Default(callee.Key) ?? throw LinkException.Missing(instance.Definition.Location, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
+        var function = own
+            ?? typeClass.Default(callee.Key)
+            ?? throw LinkException.Missing(instance.Definition.Location, $"the method '{callee.Key.Split('$')[0]}' of {callee.Class}");
         Seq<GType> arguments = [.. own is null ? callee.Class.Arguments : match.Arguments, .. callee.TypeArguments];
-        if (!instance.Module.IsOwn && !optimize && callee.TypeArguments.IsEmpty && instance.Module.Object.SpecialisedInstances.Contains(callee.Class))
+        if (
+            !instance.Module.IsOwn
+            && !optimize
+            && callee.TypeArguments.IsEmpty
+            && instance.Module.Object.SpecialisedInstances.Contains(callee.Class)
+        )
         {
             return Enter(SpecialisedEntry(instance, callee), default, ViewValue.Own, function);
         }
 
-        var entry = function.Module.IsOwn ? null : own is null ? EntryPoint.Default(typeClass, callee.Key, function) : EntryPoint.Method(instance, callee.Key, function.Signature);
-        return (optimize ? Shortcut(function, arguments, ViewValue.Own, scope, isRequested) : null) ?? Call(function, arguments, ViewValue.Own, scope, entry, isRequested);
+        var entry =
+            function.Module.IsOwn ? null
+            : own is null ? EntryPoint.Default(typeClass, callee.Key, function)
+            : EntryPoint.Method(instance, callee.Key, function.Signature);
+        return (optimize ? Shortcut(function, arguments, ViewValue.Own, scope, isRequested) : null)
+            ?? Call(function, arguments, ViewValue.Own, scope, entry, isRequested);
     }
 
     /// <summary>The dictionary-free entry point that <c>specialize</c> gives a method of an instance.</summary>
@@ -93,7 +134,12 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         }
 
         var method = program.ClassMethod(callee);
-        return new DictionaryTarget(method.Signature.Substitute([.. callee.Class.Arguments, .. callee.TypeArguments]), callee.Class, method, callee.TypeArguments);
+        return new DictionaryTarget(
+            method.Signature.Substitute([.. callee.Class.Arguments, .. callee.TypeArguments]),
+            callee.Class,
+            method,
+            callee.TypeArguments
+        );
     }
 
     private Target Open(OpenCallee callee, Scope scope)
@@ -101,10 +147,16 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         var view = scope.View;
         if (view == ViewValue.Passed)
         {
-            return new OpenTarget(program.Export(callee.Api, callee.Key).Signature.Substitute(callee.TypeArguments), callee) { Table = view };
+            return new OpenTarget(program.Export(callee.Api, callee.Key).Signature.Substitute(callee.TypeArguments), callee)
+            {
+                Table = view,
+            };
         }
 
-        return view is ImportView import && import.Definition.Api == callee.Api && import.Importer.Function(import.Definition.Bindings, callee.Key) is { } bound
+        return
+            view is ImportView import
+            && import.Definition.Api == callee.Api
+            && import.Importer.Function(import.Definition.Bindings, callee.Key) is { } bound
             ? Call(bound, callee.TypeArguments, import.Outer, scope)
             : Export(new ApiCallee(callee.Api, callee.Key, callee.TypeArguments), view, scope);
     }
@@ -115,7 +167,13 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         if (callee.Exact || (optimize && !program.Type(callee.Receiver.Name).Declaration.IsLeaf && tables.IsFinal(method)))
         {
             var body = method.Body ?? throw LinkException.Missing(method.Definition.Location, $"a body for {method}");
-            return Call(body, [.. callee.Owner.Arguments, .. callee.TypeArguments], ViewValue.Own, scope, body.Module.IsOwn ? null : EntryPoint.Body(method));
+            return Call(
+                body,
+                [.. callee.Owner.Arguments, .. callee.TypeArguments],
+                ViewValue.Own,
+                scope,
+                body.Module.IsOwn ? null : EntryPoint.Body(method)
+            );
         }
 
         if (tables.Direct(callee) is { } hook)
@@ -125,11 +183,28 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         }
 
         var signature = method.Declaration.Signature.Substitute([.. callee.Owner.Arguments, .. callee.TypeArguments]);
-        return new SlotTarget(signature with { Parameters = [new Parameter("self", callee.Owner), .. signature.Parameters] }, method, callee.Owner, callee.TypeArguments);
+        return new SlotTarget(
+            signature with
+            {
+                Parameters = [new Parameter("self", callee.Owner), .. signature.Parameters],
+            },
+            method,
+            callee.Owner,
+            callee.TypeArguments
+        );
     }
 
-    /// <summary>A library's function is called through <paramref name="entry"/> unless a copy gains; one that has none is always copied.</summary>
-    private Target Call(FunctionSymbol function, Seq<GType> arguments, ViewValue view, Scope scope, EntryPoint? entry = null, bool isRequested = false)
+    /// <summary>
+    /// A library's function is called through <paramref name="entry"/> unless a copy gains; one that has none is always copied.
+    /// </summary>
+    private Target Call(
+        FunctionSymbol function,
+        Seq<GType> arguments,
+        ViewValue view,
+        Scope scope,
+        EntryPoint? entry = null,
+        bool isRequested = false
+    )
     {
         isRequested |= policy.IsRequested(function, arguments);
         if (entry is not null)
@@ -143,14 +218,18 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         }
 
         var isBoilerplate = function.Function.Kind == FunctionKind.Helper || IsConstructor(function);
-        return (isBoilerplate ? Shortcut(function, arguments, view, scope, isRequested) : null) ?? Choose(function, arguments, view, scope, isRequested);
+        return (isBoilerplate ? Shortcut(function, arguments, view, scope, isRequested) : null)
+            ?? Choose(function, arguments, view, scope, isRequested);
     }
 
     private EntryTarget Enter(EntryPoint entry, Seq<GType> arguments, ViewValue view, FunctionSymbol function)
     {
         var takesView = view != ViewValue.Own;
         var returns = optimize && !exits.HasExit(function);
-        return new EntryTarget(entry.Signature.Substitute(arguments), takesView ? entry.InView() : entry, arguments, returns) { Table = takesView ? view : null };
+        return new EntryTarget(entry.Signature.Substitute(arguments), takesView ? entry.InView() : entry, arguments, returns)
+        {
+            Table = takesView ? view : null,
+        };
     }
 
     private VariantTarget Choose(FunctionSymbol function, Seq<GType> arguments, ViewValue view, Scope scope, bool isRequested)
@@ -160,7 +239,10 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         var general = new Variant(function, default, dependsOnView ? ViewValue.Passed : ViewValue.Own);
         var types = (isRequested && CopyPolicy.AreKnown(arguments)) || policy.CopiesTypes(function, arguments, scope) ? arguments : default;
         var known = dependsOnView && optimize && CopyPolicy.CopiesView(view) ? view : general.View;
-        var variant = (!types.IsEmpty || known != general.View) && new Variant(function, types, known) is var copy && policy.Admit(copy) ? copy : general;
+        var variant =
+            (!types.IsEmpty || known != general.View) && new Variant(function, types, known) is var copy && policy.Admit(copy)
+                ? copy
+                : general;
         var table = variant.View == ViewValue.Passed ? view : null;
         return variant.Arguments.IsEmpty
             ? new VariantTarget(function.Signature.Substitute(arguments), variant, arguments, default) { Table = table }
@@ -168,8 +250,10 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     }
 
     private bool IsConstructor(FunctionSymbol function) =>
-        function.Signature.Result is NamedType { Name.IsClr: false } made && program.FindType(made.Name) is { } type
-        && type.Module == function.Module && type.Definition.Constructor == function.Index;
+        function.Signature.Result is NamedType { Name.IsClr: false } made
+        && program.FindType(made.Name) is { } type
+        && type.Module == function.Module
+        && type.Definition.Constructor == function.Index;
 
     private Target? Shortcut(FunctionSymbol function, Seq<GType> arguments, ViewValue view, Scope scope, bool isRequested)
     {
@@ -184,11 +268,19 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
                     next = callee.Substitute(arguments);
                     break;
                 case { } code and not [{ Op: Op.TailCall }]:
-                    return new InlineTarget(signature, function, arguments.IsEmpty ? code : code.Map(each => Simplifier.Substitute(each, arguments)));
+                    return new InlineTarget(
+                        signature,
+                        function,
+                        arguments.IsEmpty ? code : code.Map(each => Simplifier.Substitute(each, arguments))
+                    );
             }
         }
-        else if ((function.Body.Cases.Count == 1 || (scope.Specialises && !arguments.IsEmpty))
-            && CaseSettler.Run(function.Body, arguments, relations) is [var only] && CaseSettler.AlwaysApplies(only) && CaseSettler.ArgumentAt(only, 0) == 0)
+        else if (
+            (function.Body.Cases.Count == 1 || (scope.Specialises && !arguments.IsEmpty))
+            && CaseSettler.Run(function.Body, arguments, relations) is [var only]
+            && CaseSettler.AlwaysApplies(only)
+            && CaseSettler.ArgumentAt(only, 0) == 0
+        )
         {
             next = only.Target;
         }
@@ -201,7 +293,8 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         forwarders++;
         var target = Bind(next, scope with { Module = function.Module, View = view, Specialises = scope.Specialises || isRequested });
         forwarders--;
-        var fits = signature.Parameters.Pairwise(target.Signature.Parameters, (given, taken) => Widens(given.Type, taken.Type))
+        var fits =
+            signature.Parameters.Pairwise(target.Signature.Parameters, (given, taken) => Widens(given.Type, taken.Type))
             && Widens(target.Signature.Result, signature.Result);
         return fits ? target : null;
 

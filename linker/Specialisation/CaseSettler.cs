@@ -10,7 +10,9 @@ internal static class CaseSettler
         List<DispatchCase> cases = [];
         foreach (var original in dispatcher.Cases)
         {
-            var each = arguments.IsEmpty ? original : Substitute(original, [.. arguments, .. Signature.Variables(original.Found, relations.Variables.Count)]);
+            var each = arguments.IsEmpty
+                ? original
+                : Substitute(original, [.. arguments, .. Signature.Variables(original.Found, relations.Variables.Count)]);
             each = each.Found.IsEmpty ? each : Determine(each, parameters, relations);
             if (!arguments.IsEmpty)
             {
@@ -20,7 +22,10 @@ internal static class CaseSettler
                     continue;
                 }
 
-                each = each with { Tests = parameters.Zip(each.Tests, (type, test) => within.IsSubtype(type, test) ? BuiltIn.Any : test).ToSeq() };
+                each = each with
+                {
+                    Tests = parameters.Zip(each.Tests, (type, test) => within.IsSubtype(type, test) ? BuiltIn.Any : test).ToSeq(),
+                };
             }
 
             cases.Add(each);
@@ -33,11 +38,16 @@ internal static class CaseSettler
         return cases.ToSeq();
     }
 
-    public static bool AlwaysApplies(DispatchCase each) => each.Found.IsEmpty && each.Tests.All(static test => test is AnyType or DynamicType);
+    public static bool AlwaysApplies(DispatchCase each) =>
+        each.Found.IsEmpty && each.Tests.All(static test => test is AnyType or DynamicType);
 
-    /// <summary>Which of the dispatcher's arguments the case's target takes at <paramref name="position"/>: a method's receiver comes first.</summary>
+    /// <summary>
+    /// Which of the dispatcher's arguments the case's target takes at <paramref name="position"/>: a method's receiver comes first.
+    /// </summary>
     public static int ArgumentAt(DispatchCase each, int position) =>
-        each.Target is not MethodCallee { SelfPosition: var self } || position > self ? position : position == 0 ? self : position - 1;
+        each.Target is not MethodCallee { SelfPosition: var self } || position > self ? position
+        : position == 0 ? self
+        : position - 1;
 
     private static DispatchCase Substitute(DispatchCase each, Seq<GType> arguments) =>
         new(each.Tests.Map(test => test.Substitute(arguments)), each.Target.Substitute(arguments))
@@ -55,7 +65,10 @@ internal static class CaseSettler
             (GType? pattern, GType? known) = (type, test) switch
             {
                 (_, NamedType { Name.IsClr: false } named) when relations.Supertypes(type, named.Name) is [var above] => (test, above),
-                (NamedType { Name.IsClr: false } named, NamedType) when relations.Supertypes(test, named.Name) is [var above] => (above, type),
+                (NamedType { Name.IsClr: false } named, NamedType) when relations.Supertypes(test, named.Name) is [var above] => (
+                    above,
+                    type
+                ),
                 (ArrayType, ArrayType) => (test, type),
                 _ => ((GType?)null, (GType?)null),
             };
@@ -72,6 +85,11 @@ internal static class CaseSettler
 
         var all = Signature.Variables([.. relations.Variables, .. each.Found]).Map(variable => Unifier.Resolve(variable, bound));
         var settled = Substitute(each, all);
-        return all.Slice(first, each.Found.Count).Pairwise(settled.Found, (type, parameter) => relations.IsSubtype(type, parameter.Bound)) ? settled with { Found = default } : each;
+        return all.Slice(first, each.Found.Count).Pairwise(settled.Found, (type, parameter) => relations.IsSubtype(type, parameter.Bound))
+            ? settled with
+            {
+                Found = default,
+            }
+            : each;
     }
 }

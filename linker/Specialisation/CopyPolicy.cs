@@ -2,7 +2,10 @@ using GLang.Linker.Resolution;
 
 namespace GLang.Linker.Specialisation;
 
-/// <summary>Decides which calls get a copy of their function. The bounds make polymorphic recursion and cyclic views fall back to dictionaries and tables.</summary>
+/// <summary>
+/// Decides which calls get a copy of their function. The bounds make polymorphic recursion and cyclic views fall back to dictionaries and
+/// tables.
+/// </summary>
 internal sealed class CopyPolicy
 {
     private const int MaxGrowths = 6;
@@ -34,17 +37,22 @@ internal sealed class CopyPolicy
 
     public static bool AreKnown(Seq<GType> arguments) => !arguments.IsEmpty && !arguments.Any(static type => type.HasVariables);
 
-    public bool IsRequested(FunctionSymbol function, Seq<GType> arguments) => !arguments.IsEmpty && requested.Contains((function, arguments));
+    public bool IsRequested(FunctionSymbol function, Seq<GType> arguments) =>
+        !arguments.IsEmpty && requested.Contains((function, arguments));
 
     public bool IsRequested(NamedType instance) => requestedInstances.Contains(instance);
 
     public bool CopiesTypes(FunctionSymbol function, Seq<GType> arguments, Scope scope) =>
-        scope.Specialises && AreKnown(arguments) && scope.Lineage.Then(arguments) is { Growths: <= MaxGrowths, Size: <= MaxTypeSize } && GainsFromTypes(function);
+        scope.Specialises
+        && AreKnown(arguments)
+        && scope.Lineage.Then(arguments) is { Growths: <= MaxGrowths, Size: <= MaxTypeSize }
+        && GainsFromTypes(function);
 
     public static bool CopiesView(ViewValue view) => view.KnownDepth <= MaxViewDepth;
 
     /// <summary>Counts the copy against its function's allowance, unless that is spent.</summary>
-    public bool Admit(Variant copy) => copies.GetOrAdd(copy.Function) is var made && (made.Contains(copy) || (made.Count < MaxCopies && made.Add(copy)));
+    public bool Admit(Variant copy) =>
+        copies.GetOrAdd(copy.Function) is var made && (made.Contains(copy) || (made.Count < MaxCopies && made.Add(copy)));
 
     /// <summary>
     /// The CLR specialises plain generic code as well as a copy would. A copy gains only where the types settle a dictionary,
@@ -69,16 +77,22 @@ internal sealed class CopyPolicy
 
         gains[function] = false;
         var code = function.Function;
-        return gains[function] = code.Cases.Count > 1
-            || code.Code.Any(static each => each is { Op: Op.Test, Operand: Conversion test } && (test.From is TypeVariable || test.To is TypeVariable))
+        return gains[function] =
+            code.Cases.Count > 1
+            || code.Code.Any(static each =>
+                each is { Op: Op.Test, Operand: Conversion test } && (test.From is TypeVariable || test.To is TypeVariable)
+            )
             || Mentions.Callees(code).Any(callee => Gains(function.Module, callee));
     }
 
-    private bool Gains(ModuleSymbol module, Callee callee) => callee switch
-    {
-        ClassCallee method => method.Class.HasVariables,
-        MethodCallee { Exact: false } method => !program.Method(method).Declaration.Signature.Constraints.IsEmpty,
-        MethodCallee method => (method.Owner.HasVariables || !AreKnown(method.TypeArguments)) && program.Resolve(module, callee) is { } body && GainsFromTypes(body),
-        _ => callee.TypeArguments.Any(static type => type.HasVariables) && GainsFromTypes(program.Resolve(module, callee)!),
-    };
+    private bool Gains(ModuleSymbol module, Callee callee) =>
+        callee switch
+        {
+            ClassCallee method => method.Class.HasVariables,
+            MethodCallee { Exact: false } method => !program.Method(method).Declaration.Signature.Constraints.IsEmpty,
+            MethodCallee method => (method.Owner.HasVariables || !AreKnown(method.TypeArguments))
+                && program.Resolve(module, callee) is { } body
+                && GainsFromTypes(body),
+            _ => callee.TypeArguments.Any(static type => type.HasVariables) && GainsFromTypes(program.Resolve(module, callee)!),
+        };
 }

@@ -14,35 +14,58 @@ internal sealed record EntryPoint(ModuleSymbol Module, string Class, string Name
 
     /// <summary>A call can be more exact than its parameter types only if something can lie below one of them.</summary>
     public static bool CanBeExact(Signature signature, TypeHierarchy hierarchy) =>
-        signature.Parameters.Any(parameter => parameter.Type is not NamedType named || !(named.Name.IsClr ? IsBuiltIn(named) : hierarchy.Find(named.Name) is { IsLeaf: true }));
+        signature.Parameters.Any(parameter =>
+            parameter.Type is not NamedType named || !(named.Name.IsClr ? IsBuiltIn(named) : hierarchy.Find(named.Name) is { IsLeaf: true })
+        );
 
     public static EntryPoint Export(FunctionSymbol function, string api, string key, bool exact) =>
         new(function.Module, ApiClass(api), exact ? key + "$exact" : key, function.Signature);
 
     /// <summary>Objects of later assemblies inherit a trait's bodies, the hidden ones too.</summary>
     public static EntryPoint? Body(MethodSymbol method) =>
-        method.Owner.Name.Origin == TypeOrigin.Api && (method.Definition.IsPublic || !method.Owner.Declaration.IsLeaf) && method.Body is { } body
+        method.Owner.Name.Origin == TypeOrigin.Api
+        && (method.Definition.IsPublic || !method.Owner.Declaration.IsLeaf)
+        && method.Body is { } body
             ? new(body.Module, ApiClass(method.Owner.Name.Owner), $"{method.Owner.Name.Name}${method.Key}", body.Signature)
             : null;
 
     public static EntryPoint? Hook(TypeSymbol receiver, MethodSymbol slot, FunctionSymbol implementation) =>
         receiver.Name.Origin == TypeOrigin.Api && slot.Definition.IsPublic
-            ? new(receiver.Module, ApiClass(receiver.Name.Owner), $"{receiver.Name.Name}${slot.Owner.Name.Owner}${slot.Owner.Name.Name}${slot.Key}", implementation.Signature)
+            ? new(
+                receiver.Module,
+                ApiClass(receiver.Name.Owner),
+                $"{receiver.Name.Name}${slot.Owner.Name.Owner}${slot.Owner.Name.Name}${slot.Key}",
+                implementation.Signature
+            )
             : null;
 
-    public static EntryPoint Method(InstanceSymbol instance, string key, Signature signature) => new(instance.Module, InstancesClass, $"{instance.Key}${key}", signature);
+    public static EntryPoint Method(InstanceSymbol instance, string key, Signature signature) =>
+        new(instance.Module, InstancesClass, $"{instance.Key}${key}", signature);
 
     public static EntryPoint Default(ClassSymbol typeClass, string key, FunctionSymbol function) =>
-        new(typeClass.Module, InstancesClass, $"{TypeText.Canonical(new NamedType(typeClass.Declaration.Identity))}${key}", function.Signature);
+        new(
+            typeClass.Module,
+            InstancesClass,
+            $"{TypeText.Canonical(new NamedType(typeClass.Declaration.Identity))}${key}",
+            function.Signature
+        );
 
     /// <summary>Takes the dictionaries of the instance's context, and gives its own.</summary>
     public static EntryPoint Dictionary(InstanceSymbol instance) =>
-        Method(instance, "dictionary", new Signature(instance.Declaration.TypeParameters, default, instance.Declaration.Head, instance.Declaration.Context));
+        Method(
+            instance,
+            "dictionary",
+            new Signature(instance.Declaration.TypeParameters, default, instance.Declaration.Head, instance.Declaration.Context)
+        );
 
     public EntryPoint InView() => this with { Name = Name + "$view", TakesView = true };
 
     public EntryPoint At(Seq<GType> arguments) =>
-        this with { Name = $"{Name}${Mangling.Hash(arguments.Map(TypeText.Canonical).ToString())}", Signature = Variant.Specialise(Signature, arguments) };
+        this with
+        {
+            Name = $"{Name}${Mangling.Hash(arguments.Map(TypeText.Canonical).ToString())}",
+            Signature = Variant.Specialise(Signature, arguments),
+        };
 
     private static bool IsBuiltIn(NamedType type) => type.Name.Origin == TypeOrigin.ClrValue || type == BuiltIn.String;
 }

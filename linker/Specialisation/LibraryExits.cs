@@ -24,7 +24,8 @@ internal sealed class LibraryExits(LinkedProgram program, MethodTables tables)
                 var next = callee switch
                 {
                     null or OpenCallee or ApiCallee { View: >= 0 } => null,
-                    MethodCallee { Exact: false } hook => tables.Direct(hook) ?? (program.Method(hook) is var method && tables.IsFinal(method) ? method.Body : null),
+                    MethodCallee { Exact: false } hook => tables.Direct(hook)
+                        ?? (program.Method(hook) is var method && tables.IsFinal(method) ? method.Body : null),
                     _ => program.Resolve(function.Module, callee),
                 };
                 if (next is null)

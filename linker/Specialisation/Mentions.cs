@@ -8,5 +8,7 @@ internal static class Mentions
 
     /// <summary>What a function calls in tail position; null stands for a function value.</summary>
     public static IEnumerable<Callee?> TailCallees(Function function) =>
-        function.IsDispatcher ? Callees(function) : function.Code.Where(each => each.Op is Op.TailCall or Op.TailInvoke).Select(each => each.Operand as Callee);
+        function.IsDispatcher
+            ? Callees(function)
+            : function.Code.Where(each => each.Op is Op.TailCall or Op.TailInvoke).Select(each => each.Operand as Callee);
 }

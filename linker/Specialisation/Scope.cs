@@ -12,7 +12,9 @@ internal sealed record Scope(ModuleSymbol Module, TypeRelations Relations)
     /// <summary>The constraints whose dictionaries are at hand.</summary>
     public Seq<NamedType> Constraints { get; init; }
 
-    /// <summary>Whether calls at known types go to copies: everywhere in Release, and in Debug inside a copy that <c>specialize</c> asked for.</summary>
+    /// <summary>
+    /// Whether calls at known types go to copies: everywhere in Release, and in Debug inside a copy that <c>specialize</c> asked for.
+    /// </summary>
     public bool Specialises { get; init; }
 
     public Lineage Lineage { get; init; }

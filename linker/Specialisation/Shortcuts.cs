@@ -10,11 +10,25 @@ internal sealed class Shortcuts(LinkedProgram program, Representation representa
     private readonly Dictionary<FunctionSymbol, Seq<Instruction>?> known = [];
 
     /// <summary>What follows the parameters, without the return. A forwarder's is one <see cref="Op.TailCall"/>.</summary>
-    public Seq<Instruction>? Of(FunctionSymbol function) => known.TryGetValue(function, out var found) ? found : known[function] = Find(function);
+    public Seq<Instruction>? Of(FunctionSymbol function) =>
+        known.TryGetValue(function, out var found) ? found : known[function] = Find(function);
 
-    private static bool IsPlain(Instruction instruction) => instruction.Op
-        is Op.Int or Op.Constant or Op.Default or Op.LoadGlobal or Op.StoreGlobal or Op.New or Op.Singleton or Op.LoadField or Op.StoreField
-        or Op.Primitive or Op.Length or Op.Item or Op.NewTuple or Op.Clr;
+    private static bool IsPlain(Instruction instruction) =>
+        instruction.Op
+            is Op.Int
+                or Op.Constant
+                or Op.Default
+                or Op.LoadGlobal
+                or Op.StoreGlobal
+                or Op.New
+                or Op.Singleton
+                or Op.LoadField
+                or Op.StoreField
+                or Op.Primitive
+                or Op.Length
+                or Op.Item
+                or Op.NewTuple
+                or Op.Clr;
 
     private Seq<Instruction>? Find(FunctionSymbol symbol)
     {

@@ -17,7 +17,8 @@ internal static class Simplifier
                 case { Op: Op.Convert, Operand: Conversion(var from, var to) }
                     when representation.IsFree(from, to, relations) && (instruction.Number == 0 || relations.IsSubtype(from, to)):
                     break;
-                case { Op: Op.Test, Operand: Conversion test } when !arguments.IsEmpty && Settle(test, relations, representation) is { } outcome:
+                case { Op: Op.Test, Operand: Conversion test }
+                    when !arguments.IsEmpty && Settle(test, relations, representation) is { } outcome:
                     Add(result, new Instruction(Op.Pop));
                     Add(result, outcome ? True : False);
                     break;
@@ -30,15 +31,19 @@ internal static class Simplifier
         return result;
     }
 
-    public static Instruction Substitute(Instruction instruction, Seq<GType> arguments) => instruction.Operand switch
-    {
-        GType type => instruction with { Operand = type.Substitute(arguments) },
-        Callee callee => instruction with { Operand = callee.Substitute(arguments) },
-        Conversion(var from, var to) => instruction with { Operand = new Conversion(from.Substitute(arguments), to.Substitute(arguments)) },
-        FieldReference field => instruction with { Operand = field with { Owner = field.Owner.Substitute(arguments) } },
-        ClrMember member => instruction with { Operand = member.Substitute(arguments) },
-        _ => instruction,
-    };
+    public static Instruction Substitute(Instruction instruction, Seq<GType> arguments) =>
+        instruction.Operand switch
+        {
+            GType type => instruction with { Operand = type.Substitute(arguments) },
+            Callee callee => instruction with { Operand = callee.Substitute(arguments) },
+            Conversion(var from, var to) => instruction with
+            {
+                Operand = new Conversion(from.Substitute(arguments), to.Substitute(arguments)),
+            },
+            FieldReference field => instruction with { Operand = field with { Owner = field.Owner.Substitute(arguments) } },
+            ClrMember member => instruction with { Operand = member.Substitute(arguments) },
+            _ => instruction,
+        };
 
     /// <summary>A reference may be .NET's null, which is of no type, so only a test of a value is known to pass.</summary>
     private static bool? Settle(Conversion test, TypeRelations relations, Representation representation) =>

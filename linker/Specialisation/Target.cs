@@ -11,10 +11,16 @@ internal sealed record Variant(FunctionSymbol Function, Seq<GType> Arguments, Vi
     public Signature Signature => Arguments.IsEmpty ? Function.Signature : Specialise(Function.Signature, Arguments);
 
     public static Signature Specialise(Signature signature, Seq<GType> arguments) =>
-        signature.Substitute(arguments) with { TypeParameters = default, Constraints = default };
+        signature.Substitute(arguments) with
+        {
+            TypeParameters = default,
+            Constraints = default,
+        };
 }
 
-/// <summary>What a call comes to. The signature is at the call's types, and its constraints are the dictionaries that the caller passes.</summary>
+/// <summary>
+/// What a call comes to. The signature is at the call's types, and its constraints are the dictionaries that the caller passes.
+/// </summary>
 internal abstract record Target(Signature Signature)
 {
     /// <summary>The view whose table the caller passes last, if it passes one.</summary>
@@ -31,7 +37,8 @@ internal sealed record EntryTarget(Signature Signature, EntryPoint Entry, Seq<GT
 internal sealed record SlotTarget(Signature Signature, MethodSymbol Slot, NamedType Owner, Seq<GType> TypeArguments) : Target(Signature);
 
 /// <summary>A class's method, from a dictionary that is at hand.</summary>
-internal sealed record DictionaryTarget(Signature Signature, NamedType Class, MethodDeclaration Method, Seq<GType> TypeArguments) : Target(Signature);
+internal sealed record DictionaryTarget(Signature Signature, NamedType Class, MethodDeclaration Method, Seq<GType> TypeArguments)
+    : Target(Signature);
 
 /// <summary>An open function, from the table that is at hand.</summary>
 internal sealed record OpenTarget(Signature Signature, OpenCallee Callee) : Target(Signature);

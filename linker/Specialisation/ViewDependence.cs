@@ -10,15 +10,20 @@ internal sealed class ViewDependence
 {
     private readonly Dictionary<ModuleSymbol, bool[]> modules = [];
 
-    public static bool IsOpen(ApiInterface api) => api.Declarations.Any(static each => each is FunctionDeclaration { Openness: Openness.Open });
+    public static bool IsOpen(ApiInterface api) =>
+        api.Declarations.Any(static each => each is FunctionDeclaration { Openness: Openness.Open });
 
-    public bool Holds(FunctionSymbol function) => function.Index >= 0 && modules.Memoise(function.Module, Analyse) is { Length: > 0 } found && found[function.Index];
+    public bool Holds(FunctionSymbol function) =>
+        function.Index >= 0 && modules.Memoise(function.Module, Analyse) is { Length: > 0 } found && found[function.Index];
 
     /// <summary>The view that a call enters through an import, leaving out what can make no difference.</summary>
     public ViewValue Enter(ModuleSymbol importer, int view, ViewValue current) =>
-        view < 0 || importer.Object.Views[view].Bindings.IsEmpty ? ViewValue.Own : new ImportView(importer, view, UsesOuter(importer, view) ? current : ViewValue.Own);
+        view < 0 || importer.Object.Views[view].Bindings.IsEmpty
+            ? ViewValue.Own
+            : new ImportView(importer, view, UsesOuter(importer, view) ? current : ViewValue.Own);
 
-    public bool UsesOuter(ModuleSymbol importer, int view) => importer.Object.Views[view].Bindings.Any(binding => Holds(importer.Function(binding.Function)));
+    public bool UsesOuter(ModuleSymbol importer, int view) =>
+        importer.Object.Views[view].Bindings.Any(binding => Holds(importer.Function(binding.Function)));
 
     private static bool[] Analyse(ModuleSymbol module)
     {

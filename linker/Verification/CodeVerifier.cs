@@ -33,21 +33,24 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         flow.End();
     }
 
-    private static NamedType TypeOf(object? constant) => constant switch
-    {
-        long => BuiltIn.Long,
-        double => BuiltIn.Double,
-        bool => BuiltIn.Bool,
-        char => BuiltIn.Char,
-        string => BuiltIn.String,
-        BigInteger => BuiltIn.BigInt,
-        _ => throw new FaultException("a constant is of no built-in type"),
-    };
+    private static NamedType TypeOf(object? constant) =>
+        constant switch
+        {
+            long => BuiltIn.Long,
+            double => BuiltIn.Double,
+            bool => BuiltIn.Bool,
+            char => BuiltIn.Char,
+            string => BuiltIn.String,
+            BigInteger => BuiltIn.BigInt,
+            _ => throw new FaultException("a constant is of no built-in type"),
+        };
 
     private static bool IsInScope(GType type, int variables) =>
-        type is NamedType { Arguments.IsEmpty: true } || !type.Mentions(part => part is ErrorType || (part is TypeVariable variable && variable.Index >= variables));
+        type is NamedType { Arguments.IsEmpty: true }
+        || !type.Mentions(part => part is ErrorType || (part is TypeVariable variable && variable.Index >= variables));
 
-    private T Operand<T>() => Current.Operand is T operand ? operand : throw new FaultException($"{Current.Op} has the wrong kind of operand");
+    private T Operand<T>() =>
+        Current.Operand is T operand ? operand : throw new FaultException($"{Current.Op} has the wrong kind of operand");
 
     private GType Type() => Known(Operand<GType>());
 
@@ -64,7 +67,8 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         return number < parameters.Count ? parameters[number].Type : function.Locals[number - parameters.Count].Type;
     }
 
-    private GType Global(int number) => (uint)number < module.Object.Globals.Count ? module.Object.Globals[number].Type : throw new FaultException("a global is not there");
+    private GType Global(int number) =>
+        (uint)number < module.Object.Globals.Count ? module.Object.Globals[number].Type : throw new FaultException("a global is not there");
 
     private void Step(Op op, int number)
     {
@@ -107,33 +111,41 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         }
     }
 
-    private GType Value(Op op, int number) => op switch
-    {
-        Op.Int when Current.Operand is null => BuiltIn.Int,
-        Op.Constant => TypeOf(Current.Operand),
-        Op.Default => Type(),
-        Op.Load => Variable(number),
-        Op.Address => new ByRefType(Variable(number)),
-        Op.LoadGlobal => Global(number),
-        Op.Call => Call(),
-        Op.Invoke => Invoke(),
-        Op.Closure => Closure(number),
-        Op.Convert => Convert(),
-        Op.Test => Test(),
-        Op.NewTuple => Apply(Operand<TupleType>().Items.AsSpan(), Type()),
-        Op.Item => (uint)number < Operand<TupleType>().Items.Count ? Apply([Type()], Operand<TupleType>().Items[number]) : throw new FaultException("an item is not there"),
-        Op.New => Apply(Object(Operand<NamedType>()).Fields.Map(field => field.Type.Substitute(Operand<NamedType>().Arguments)).AsSpan(), Type()),
-        Op.Singleton => Object(Operand<NamedType>()).Kind == TypeKind.Singleton ? Type() : throw new FaultException("a type is no singleton"),
-        Op.LoadField => Apply([Operand<FieldReference>().Owner], Field()),
-        Op.NewArray => Apply([BuiltIn.Int], new ArrayType(Type())),
-        Op.LoadElement => Apply([new ArrayType(Type()), BuiltIn.Int], Type()),
-        Op.Length => Apply([BuiltIn.Any], BuiltIn.Int),
-        Op.NewGroup when Current.Operand is GroupShape => Apply([BuiltIn.Any], BuiltIn.Group),
-        Op.Select when Current.Operand is string => Apply([BuiltIn.Any], BuiltIn.Any),
-        Op.Primitive => Primitive((PrimitiveOp)number, Type()),
-        Op.Delegate => Apply([BuiltIn.Any], Operand<ClrMember>().Owner),
-        _ => throw new FaultException($"{op} is unknown, or has the wrong kind of operand"),
-    };
+    private GType Value(Op op, int number) =>
+        op switch
+        {
+            Op.Int when Current.Operand is null => BuiltIn.Int,
+            Op.Constant => TypeOf(Current.Operand),
+            Op.Default => Type(),
+            Op.Load => Variable(number),
+            Op.Address => new ByRefType(Variable(number)),
+            Op.LoadGlobal => Global(number),
+            Op.Call => Call(),
+            Op.Invoke => Invoke(),
+            Op.Closure => Closure(number),
+            Op.Convert => Convert(),
+            Op.Test => Test(),
+            Op.NewTuple => Apply(Operand<TupleType>().Items.AsSpan(), Type()),
+            Op.Item => (uint)number < Operand<TupleType>().Items.Count
+                ? Apply([Type()], Operand<TupleType>().Items[number])
+                : throw new FaultException("an item is not there"),
+            Op.New => Apply(
+                Object(Operand<NamedType>()).Fields.Map(field => field.Type.Substitute(Operand<NamedType>().Arguments)).AsSpan(),
+                Type()
+            ),
+            Op.Singleton => Object(Operand<NamedType>()).Kind == TypeKind.Singleton
+                ? Type()
+                : throw new FaultException("a type is no singleton"),
+            Op.LoadField => Apply([Operand<FieldReference>().Owner], Field()),
+            Op.NewArray => Apply([BuiltIn.Int], new ArrayType(Type())),
+            Op.LoadElement => Apply([new ArrayType(Type()), BuiltIn.Int], Type()),
+            Op.Length => Apply([BuiltIn.Any], BuiltIn.Int),
+            Op.NewGroup when Current.Operand is GroupShape => Apply([BuiltIn.Any], BuiltIn.Group),
+            Op.Select when Current.Operand is string => Apply([BuiltIn.Any], BuiltIn.Any),
+            Op.Primitive => Primitive((PrimitiveOp)number, Type()),
+            Op.Delegate => Apply([BuiltIn.Any], Operand<ClrMember>().Owner),
+            _ => throw new FaultException($"{op} is unknown, or has the wrong kind of operand"),
+        };
 
     private GType Apply(ReadOnlySpan<GType> inputs, GType result)
     {
@@ -200,13 +212,23 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
     private GType Primitive(PrimitiveOp op, GType type)
     {
         Require(op is >= 0 and <= PrimitiveOp.ToDouble, "a primitive operation is unknown");
-        Require(op is PrimitiveOp.Equal or PrimitiveOp.NotEqual || type is NamedType { Name.Origin: TypeOrigin.ClrValue } || type == BuiltIn.String, "a primitive operation is on no built-in type");
+        Require(
+            op is PrimitiveOp.Equal or PrimitiveOp.NotEqual
+                || type is NamedType { Name.Origin: TypeOrigin.ClrValue }
+                || type == BuiltIn.String,
+            "a primitive operation is on no built-in type"
+        );
         return op switch
         {
             PrimitiveOp.Negate or PrimitiveOp.NegateChecked or PrimitiveOp.Not => Apply([type], type),
             PrimitiveOp.ShiftLeft or PrimitiveOp.ShiftRight => Apply([type, BuiltIn.Int], type),
             >= PrimitiveOp.Equal and <= PrimitiveOp.GreaterOrEqual => Apply([type, type], BuiltIn.Bool),
-            >= PrimitiveOp.ToInt => Apply([type], op == PrimitiveOp.ToInt ? BuiltIn.Int : op == PrimitiveOp.ToLong ? BuiltIn.Long : BuiltIn.Double),
+            >= PrimitiveOp.ToInt => Apply(
+                [type],
+                op == PrimitiveOp.ToInt ? BuiltIn.Int
+                    : op == PrimitiveOp.ToLong ? BuiltIn.Long
+                    : BuiltIn.Double
+            ),
             _ => Apply([type, type], type),
         };
     }
@@ -215,8 +237,10 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
     {
         Seq<GType> arguments = member.TypeArguments.IsEmpty ? member.Owner.Arguments : [.. member.Owner.Arguments, .. member.TypeArguments];
         Require(
-            member.Parameters.Append(member.Result ?? BuiltIn.Any).All(type => IsInScope(type, arguments.Count)) && arguments.All(type => IsInScope(type, function.Signature.TypeParameters.Count)),
-            "a .NET member's type is not in scope");
+            member.Parameters.Append(member.Result ?? BuiltIn.Any).All(type => IsInScope(type, arguments.Count))
+                && arguments.All(type => IsInScope(type, function.Signature.TypeParameters.Count)),
+            "a .NET member's type is not in scope"
+        );
         var result = member.Kind == ClrMemberKind.Constructor ? member.Owner : member.Result?.Substitute(arguments);
         Require(result is not null || member.Kind == ClrMemberKind.Method, "a field has no type");
         stack.Pop(member.Kind == ClrMemberKind.FieldWrite ? [result!] : member.Parameters.Map(type => type.Substitute(arguments)));
@@ -224,7 +248,10 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         {
             var receiver = stack.Pop();
             var isValue = member.Owner.Name.Origin == TypeOrigin.ClrValue;
-            Require(isValue ? receiver is ByRefType || member.Kind == ClrMemberKind.FieldRead : types.IsReference(receiver), "a receiver has the wrong form");
+            Require(
+                isValue ? receiver is ByRefType || member.Kind == ClrMemberKind.FieldRead : types.IsReference(receiver),
+                "a receiver has the wrong form"
+            );
         }
 
         if (result is not null && member.Kind != ClrMemberKind.FieldWrite)

@@ -16,7 +16,10 @@ internal sealed class ControlFlow
 
     public void Start(Seq<Instruction> code, TypedStack stack)
     {
-        Require(code.All(static each => each.Op is < Op.Label or > Op.JumpUnless || each.Number is >= 0 and < 1 << 24), "a label's number is out of range");
+        Require(
+            code.All(static each => each.Op is < Op.Label or > Op.JumpUnless || each.Number is >= 0 and < 1 << 24),
+            "a label's number is out of range"
+        );
         startsLoop = Loops.Find(code.AsSpan());
         labels = startsLoop.Length == 0 ? [] : new LabelState[startsLoop.Length];
         (IsReachable, part, parts) = (true, 0, 0);
@@ -109,8 +112,11 @@ internal sealed class ControlFlow
 
         Require(regions.TryPop(out var region), "a handler stands outside any protected region");
         Require(
-            instruction.Op == Op.EndTry ? region.Last != Op.Try : region.Last == Op.Try || (region.Last == Op.Catch && instruction.Op == Op.Catch),
-            "a protected region needs either handlers or a finaliser");
+            instruction.Op == Op.EndTry
+                ? region.Last != Op.Try
+                : region.Last == Op.Try || (region.Last == Op.Catch && instruction.Op == Op.Catch),
+            "a protected region needs either handlers or a finaliser"
+        );
         var completes = region.Completes || (IsReachable && region.Last != Op.Finally);
         stack.Restore([]);
         if (instruction.Op == Op.EndTry)

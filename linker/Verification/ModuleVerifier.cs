@@ -4,7 +4,9 @@ using static GLang.Linker.Verification.FaultException;
 
 namespace GLang.Linker.Verification;
 
-/// <summary>Checks all of a module but its instructions: that its tables agree with each other, and that its types are well formed.</summary>
+/// <summary>
+/// Checks all of a module but its instructions: that its tables agree with each other, and that its types are well formed.
+/// </summary>
 internal sealed class ModuleVerifier(LinkedProgram program, Representation types, ModuleSymbol module)
 {
     public void Verify()
@@ -68,7 +70,9 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
         Require(program.Home(declaration.Identity) == module, "a type belongs to another component");
         Require(type.Methods.Count == declaration.Methods.Count, "a type's methods do not fit its declaration");
         Require(!program.Hierarchy.Ancestors(declaration.Identity).ContainsKey(declaration.Identity), "a type extends itself");
-        foreach (var mentioned in (Seq<GType>)[.. declaration.Extends, .. declaration.Comprises, .. declaration.Fields.Map(field => field.Type)])
+        foreach (
+            var mentioned in (Seq<GType>)[.. declaration.Extends, .. declaration.Comprises, .. declaration.Fields.Map(field => field.Type)]
+        )
         {
             VerifyType(mentioned, count);
         }
@@ -78,7 +82,12 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             VerifySignature(method.Signature, count);
             if (definition.Function >= 0)
             {
-                VerifyServes(definition.Function, count + method.Signature.TypeParameters.Count, [declaration.Self, .. method.Signature.ParameterTypes], method.Signature.Result);
+                VerifyServes(
+                    definition.Function,
+                    count + method.Signature.TypeParameters.Count,
+                    [declaration.Self, .. method.Signature.ParameterTypes],
+                    method.Signature.Result
+                );
             }
         }
     }
@@ -87,11 +96,15 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
     {
         var signature = module.Function(function).Signature;
         Require(
-            signature.TypeParameters.Count == typeParameters && signature.ParameterTypes.Pairwise(parameters, types.AreSame) && types.AreSame(signature.Result, result),
-            "a function does not have the types that its place asks for");
+            signature.TypeParameters.Count == typeParameters
+                && signature.ParameterTypes.Pairwise(parameters, types.AreSame)
+                && types.AreSame(signature.Result, result),
+            "a function does not have the types that its place asks for"
+        );
     }
 
-    private void VerifyGroup(int group) => Require(group == -1 || ((uint)group < module.Object.Globals.Count && module.Object.Globals[group].IsGroup), "a group is not there");
+    private void VerifyGroup(int group) =>
+        Require(group == -1 || ((uint)group < module.Object.Globals.Count && module.Object.Globals[group].IsGroup), "a group is not there");
 
     private void VerifySignature(Signature signature, int outer)
     {
@@ -115,11 +128,13 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             type switch
             {
                 TypeVariable variable => variable.Index < variables,
-                NamedType { Name.IsClr: false } named when program.Home(named.Name) is { IsOwn: true } home =>
-                    home.FindType(named.Name) is not { } found || found.Declaration.TypeParameters.Count == named.Arguments.Count,
+                NamedType { Name.IsClr: false } named when program.Home(named.Name) is { IsOwn: true } home => home.FindType(named.Name)
+                    is not { } found
+                    || found.Declaration.TypeParameters.Count == named.Arguments.Count,
                 _ => type is not ErrorType,
             },
-            "a type is malformed");
+            "a type is malformed"
+        );
         foreach (var part in type.Parts)
         {
             VerifyType(part, variables);

@@ -50,12 +50,23 @@ internal sealed class TypedStack(Representation types)
     private static bool MayBeNumber(GType number, GType other) =>
         (number == BuiltIn.Int || number == BuiltIn.Long || number == BuiltIn.Double)
         && other is NamedType { Name.Origin: TypeOrigin.ClrValue, Arguments.IsEmpty: true } named
-        && named != BuiltIn.Int && named != BuiltIn.Long && named != BuiltIn.Double && named != BuiltIn.BigInt;
+        && named != BuiltIn.Int
+        && named != BuiltIn.Long
+        && named != BuiltIn.Double
+        && named != BuiltIn.BigInt;
 
     private void Expect(GType found, GType wanted)
     {
-        if (!(ReferenceEquals(found, wanted) || found == wanted || (types.IsReference(found) && types.IsReference(wanted)) || types.AreSame(found, wanted)
-            || MayBeNumber(found, wanted) || MayBeNumber(wanted, found)))
+        if (
+            !(
+                ReferenceEquals(found, wanted)
+                || found == wanted
+                || (types.IsReference(found) && types.IsReference(wanted))
+                || types.AreSame(found, wanted)
+                || MayBeNumber(found, wanted)
+                || MayBeNumber(wanted, found)
+            )
+        )
         {
             throw new FaultException($"a value of type {found} stands where {wanted} is needed");
         }

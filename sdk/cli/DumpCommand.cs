@@ -12,10 +12,14 @@ internal static class DumpCommand
         {
             var path = parsed.GetRequiredValue(file).FullName;
             var bytes = Disk.Instance.ReadRequired(path);
-            var isInterface = InterfaceFile.Format.Recognises(bytes) || (!ObjectFile.Format.Recognises(bytes) && Path.GetExtension(path) == InterfaceFile.Extension);
-            Console.Out.WriteLine(isInterface
-                ? JsonDump.Render(InterfaceFile.Format, Artifact.Interface(path, bytes).Content)
-                : JsonDump.Render(ObjectFile.Format, Artifact.Object(path, bytes).Content));
+            var isInterface =
+                InterfaceFile.Format.Recognises(bytes)
+                || (!ObjectFile.Format.Recognises(bytes) && Path.GetExtension(path) == InterfaceFile.Extension);
+            Console.Out.WriteLine(
+                isInterface
+                    ? JsonDump.Render(InterfaceFile.Format, Artifact.Interface(path, bytes).Content)
+                    : JsonDump.Render(ObjectFile.Format, Artifact.Object(path, bytes).Content)
+            );
             return ExitCode.Success;
         });
     }

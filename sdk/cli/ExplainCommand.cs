@@ -10,7 +10,11 @@ internal static class ExplainCommand
 
     public static Command Create()
     {
-        var code = new Argument<string>("CODE") { Description = "A code such as GL3001. Without one, all are listed.", Arity = ArgumentArity.ZeroOrOne };
+        var code = new Argument<string>("CODE")
+        {
+            Description = "A code such as GL3001. Without one, all are listed.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         code.Validators.Add(result =>
         {
             if (result.Tokens is [var token] && Section(token.Value) is null)
@@ -45,7 +49,13 @@ internal static class ExplainCommand
             }
             else
             {
-                text.AppendLine(inExample ? "    " + line.Replace("//! ", "// gives ", StringComparison.Ordinal).Replace("//> ", "// prints: ", StringComparison.Ordinal) : line);
+                text.AppendLine(
+                    inExample
+                        ? "    "
+                            + line.Replace("//! ", "// gives ", StringComparison.Ordinal)
+                                .Replace("//> ", "// prints: ", StringComparison.Ordinal)
+                        : line
+                );
             }
         }
 

@@ -24,7 +24,10 @@ internal sealed record InputFiles(string Root, Seq<string> Names)
         }
 
         var root = full.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path)!).Aggregate(CommonFolder);
-        return new InputFiles(root, files.Select(file => Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/')).ToSeq());
+        return new InputFiles(
+            root,
+            files.Select(file => Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/')).ToSeq()
+        );
     }
 
     private static string[] Expand(string path, string extension) =>
@@ -41,5 +44,7 @@ internal sealed record InputFiles(string Root, Seq<string> Names)
         };
 
     private static string CommonFolder(string first, string second) =>
-        Path.GetRelativePath(first, second).Split(Path.DirectorySeparatorChar)[0] == ".." ? CommonFolder(Path.GetDirectoryName(first)!, second) : first;
+        Path.GetRelativePath(first, second).Split(Path.DirectorySeparatorChar)[0] == ".."
+            ? CommonFolder(Path.GetDirectoryName(first)!, second)
+            : first;
 }

@@ -11,7 +11,7 @@ internal static class Installation
 
     /// <summary>The run-time library and the prelude, which lie beside the command.</summary>
     public static Seq<string> RuntimeLibraries { get; } =
-        [Path.Combine(AppContext.BaseDirectory, "GLang.Runtime.dll"), Path.Combine(AppContext.BaseDirectory, "GLang.Prelude.dll")];
+    [Path.Combine(AppContext.BaseDirectory, "GLang.Runtime.dll"), Path.Combine(AppContext.BaseDirectory, "GLang.Prelude.dll")];
 
     /// <summary>The framework's reference assemblies, from the newest targeting pack that is installed or restored.</summary>
     public static Seq<string> FrameworkReferences()
@@ -20,17 +20,23 @@ internal static class Installation
         var installed = Path.Combine(dotnet, "packs", TargetingPack);
         var folder = NewestIn(installed)
             ?? NewestIn(Path.Combine(PackageCache(), TargetingPack.ToLowerInvariant()))
-            ?? throw new FileAccessException("find", installed, $"the reference assemblies of .NET {Framework} are missing; install the .NET {Framework} SDK");
+            ?? throw new FileAccessException(
+                "find",
+                installed,
+                $"the reference assemblies of .NET {Framework} are missing; install the .NET {Framework} SDK"
+            );
         return new Seq<string>(Directory.GetFiles(folder, "*.dll"));
     }
 
     public static ReferenceSet References() => new(Disk.Instance, FrameworkReferences(), RuntimeLibraries);
 
     private static string PackageCache() =>
-        Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
-    private static string? NewestIn(string pack) => (Directory.Exists(pack) ? Directory.GetDirectories(pack) : [])
-        .OrderByDescending(folder => Version.TryParse(Path.GetFileName(folder), out var version) ? version : new Version())
-        .Select(folder => Path.Combine(folder, "ref", $"net{Framework}"))
-        .FirstOrDefault(Directory.Exists);
+    private static string? NewestIn(string pack) =>
+        (Directory.Exists(pack) ? Directory.GetDirectories(pack) : [])
+            .OrderByDescending(folder => Version.TryParse(Path.GetFileName(folder), out var version) ? version : new Version())
+            .Select(folder => Path.Combine(folder, "ref", $"net{Framework}"))
+            .FirstOrDefault(Directory.Exists);
 }

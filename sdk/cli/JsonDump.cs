@@ -17,7 +17,11 @@ namespace GLang.Cli;
 /// </summary>
 internal sealed class JsonDump
 {
-    private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly Seq<string> functions;
     private readonly Seq<string> globals;
@@ -49,8 +53,12 @@ internal sealed class JsonDump
     private JsonObject Dependencies(ObjectModule module, Function function, int index)
     {
         var value = function.Kind == FunctionKind.Initialiser ? module.Globals.FirstOrDefault(global => global.Initialiser == index) : null;
-        var mentions = function.Code
-            .Select(step => step.Op is Op.LoadGlobal or Op.StoreGlobal ? NameAt(globals, step.Number) : step.Operand is Callee callee ? Symbol(callee) : null)
+        var mentions = function
+            .Code.Select(step =>
+                step.Op is Op.LoadGlobal or Op.StoreGlobal ? NameAt(globals, step.Number)
+                : step.Operand is Callee callee ? Symbol(callee)
+                : null
+            )
             .Concat(function.Cases.Select(each => Symbol(each.Target)));
         return new JsonObject
         {
@@ -66,35 +74,41 @@ internal sealed class JsonDump
 
     private static string Hex(ulong fingerprint) => fingerprint.ToString("x16", CultureInfo.InvariantCulture);
 
-    private JsonNode? Value(object? value) => value switch
-    {
-        null => null,
-        bool truth => truth,
-        int number => number,
-        ulong fingerprint => Hex(fingerprint),
-        Seq<byte> bytes => Convert.ToHexStringLower(bytes.AsSpan()),
-        MixinType mixin => Value(mixin.Members),
-        string or Enum or GType or TypeName or Location => Invariant(value),
-        Instruction instruction => Describe(instruction),
-        IEnumerable items => new JsonArray([.. items.Cast<object>().Select(Value)]),
-        Declaration declaration => AddFields(Heading(declaration), declaration),
-        Callee callee => AddFields(new JsonObject { ["symbol"] = Symbol(callee) }, callee),
-        _ => AddFields([], value),
-    };
+    private JsonNode? Value(object? value) =>
+        value switch
+        {
+            null => null,
+            bool truth => truth,
+            int number => number,
+            ulong fingerprint => Hex(fingerprint),
+            Seq<byte> bytes => Convert.ToHexStringLower(bytes.AsSpan()),
+            MixinType mixin => Value(mixin.Members),
+            string or Enum or GType or TypeName or Location => Invariant(value),
+            Instruction instruction => Describe(instruction),
+            IEnumerable items => new JsonArray([.. items.Cast<object>().Select(Value)]),
+            Declaration declaration => AddFields(Heading(declaration), declaration),
+            Callee callee => AddFields(new JsonObject { ["symbol"] = Symbol(callee) }, callee),
+            _ => AddFields([], value),
+        };
 
-    private static JsonObject Heading(Declaration declaration) => new()
-    {
-        ["declares"] = declaration.GetType().Name[..^nameof(Declaration).Length],
-        ["name"] = declaration.Name,
-        ["fingerprint"] = Hex(Fingerprints.Of(declaration)),
-    };
+    private static JsonObject Heading(Declaration declaration) =>
+        new()
+        {
+            ["declares"] = declaration.GetType().Name[..^nameof(Declaration).Length],
+            ["name"] = declaration.Name,
+            ["fingerprint"] = Hex(Fingerprints.Of(declaration)),
+        };
 
     private JsonObject AddFields(JsonObject json, object record)
     {
         // A record's stored fields have setters; of its computed ones, only a key tells the reader anything new.
         foreach (var property in record.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance))
         {
-            if (property.CanWrite || property.Name == nameof(FunctionDeclaration.Key) || (record is ApiInterface && property.Name != nameof(ApiInterface.Names)))
+            if (
+                property.CanWrite
+                || property.Name == nameof(FunctionDeclaration.Key)
+                || (record is ApiInterface && property.Name != nameof(ApiInterface.Names))
+            )
             {
                 json[JsonNamingPolicy.CamelCase.ConvertName(property.Name)] = (property.Name, property.GetValue(record)) switch
                 {
@@ -108,35 +122,49 @@ internal sealed class JsonDump
         return json;
     }
 
-    private string Describe(Instruction instruction) => instruction switch
-    {
-        { Op: Op.Mark } => $"Mark {Marks.Position(instruction)}",
-        { Op: Op.LoadGlobal or Op.StoreGlobal } => $"{instruction.Op} {NameAt(globals, instruction.Number)}",
-        { Op: Op.Primitive } => $"{(PrimitiveOp)instruction.Number} {instruction.Operand}",
-        { Op: Op.Int or Op.Load or Op.Store or Op.Address or Op.Label or Op.Jump or Op.JumpIf or Op.JumpUnless or Op.Item or Op.Closure } or { Number: not 0 } =>
-            $"{instruction.Op} {Invariant(instruction.Number)} {Operand(instruction.Operand)}".TrimEnd(),
-        _ => $"{instruction.Op} {Operand(instruction.Operand)}".TrimEnd(),
-    };
+    private string Describe(Instruction instruction) =>
+        instruction switch
+        {
+            { Op: Op.Mark } => $"Mark {Marks.Position(instruction)}",
+            { Op: Op.LoadGlobal or Op.StoreGlobal } => $"{instruction.Op} {NameAt(globals, instruction.Number)}",
+            { Op: Op.Primitive } => $"{(PrimitiveOp)instruction.Number} {instruction.Operand}",
+            {
+                Op: Op.Int
+                    or Op.Load
+                    or Op.Store
+                    or Op.Address
+                    or Op.Label
+                    or Op.Jump
+                    or Op.JumpIf
+                    or Op.JumpUnless
+                    or Op.Item
+                    or Op.Closure
+            }
+            or { Number: not 0 } => $"{instruction.Op} {Invariant(instruction.Number)} {Operand(instruction.Operand)}".TrimEnd(),
+            _ => $"{instruction.Op} {Operand(instruction.Operand)}".TrimEnd(),
+        };
 
-    private string Operand(object? operand) => operand switch
-    {
-        null => "",
-        string or char => $"'{operand}'",
-        Callee callee => callee.TypeArguments.IsEmpty ? Symbol(callee) : $"{Symbol(callee)}[{callee.TypeArguments}]",
-        Conversion conversion => $"{conversion.From} to {conversion.To}",
-        FieldReference field => $"{field.Owner}.{field.Name}",
-        GroupShape shape => $"{{ {shape.Names} }}",
-        ClrMember member => $"{member.Kind} {member.Owner}.{member.Name}({member.Parameters})",
-        _ => Invariant(operand),
-    };
+    private string Operand(object? operand) =>
+        operand switch
+        {
+            null => "",
+            string or char => $"'{operand}'",
+            Callee callee => callee.TypeArguments.IsEmpty ? Symbol(callee) : $"{Symbol(callee)}[{callee.TypeArguments}]",
+            Conversion conversion => $"{conversion.From} to {conversion.To}",
+            FieldReference field => $"{field.Owner}.{field.Name}",
+            GroupShape shape => $"{{ {shape.Names} }}",
+            ClrMember member => $"{member.Kind} {member.Owner}.{member.Name}({member.Parameters})",
+            _ => Invariant(operand),
+        };
 
-    private string Symbol(Callee callee) => callee switch
-    {
-        LocalCallee local => NameAt(functions, local.Function) ?? "?",
-        ApiCallee api => $"${api.Api}${api.Key}{(api.View < 0 ? "" : $" in view {api.View}")}{(api.Exact ? " exactly" : "")}",
-        OpenCallee open => $"open ${open.Api}${open.Key}",
-        MethodCallee method => $"$${method.Owner}${method.Key}{(method.Exact ? " exactly" : "")}",
-        ClassCallee method => $"{method.Class}${method.Key}",
-        _ => callee.ToString(),
-    };
+    private string Symbol(Callee callee) =>
+        callee switch
+        {
+            LocalCallee local => NameAt(functions, local.Function) ?? "?",
+            ApiCallee api => $"${api.Api}${api.Key}{(api.View < 0 ? "" : $" in view {api.View}")}{(api.Exact ? " exactly" : "")}",
+            OpenCallee open => $"open ${open.Api}${open.Key}",
+            MethodCallee method => $"$${method.Owner}${method.Key}{(method.Exact ? " exactly" : "")}",
+            ClassCallee method => $"{method.Class}${method.Key}",
+            _ => callee.ToString(),
+        };
 }

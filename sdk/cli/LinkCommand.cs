@@ -14,14 +14,26 @@ internal static class LinkCommand
         var output = Parameters.Output("NAME.dll", "The program to write. What it needs to run is put beside it.");
         output.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && (Path.GetExtension(token.Value) != ".dll" || Path.GetFileNameWithoutExtension(token.Value) is "" or "GLang.Runtime" or "GLang.Prelude"))
+            if (
+                result.Tokens is [var token]
+                && (
+                    Path.GetExtension(token.Value) != ".dll"
+                    || Path.GetFileNameWithoutExtension(token.Value) is "" or "GLang.Runtime" or "GLang.Prelude"
+                )
+            )
             {
                 result.AddError("The output must be NAME.dll, with a name that is not one of GLang's own libraries.");
             }
         });
 
-        return new Command("link", "Link object modules into a program that 'dotnet NAME.dll' runs.") { paths, output, optimize }.Doing(parsed =>
-            Link(InputFiles.Find(parsed.GetRequiredValue(paths), ObjectFile.Extension), Path.GetFullPath(parsed.GetRequiredValue(output)), parsed.GetValue(optimize)));
+        return new Command("link", "Link object modules into a program that 'dotnet NAME.dll' runs.") { paths, output, optimize }.Doing(
+            parsed =>
+                Link(
+                    InputFiles.Find(parsed.GetRequiredValue(paths), ObjectFile.Extension),
+                    Path.GetFullPath(parsed.GetRequiredValue(output)),
+                    parsed.GetValue(optimize)
+                )
+        );
     }
 
     private static int Link(InputFiles objects, string program, bool optimize)
@@ -29,7 +41,10 @@ internal static class LinkCommand
         var files = Disk.Instance;
         var artifacts = new Artifacts([], Workers.Map(objects.Paths, path => Artifact.Object(path, files.ReadRequired(path))));
         var settings = new LinkRequest(Path.GetFileNameWithoutExtension(program), OutputKind.Program, []) { Optimize = optimize };
-        var job = new LinkJob(settings, artifacts, Installation.References()) { Outputs = new LinkOutputs(program, Path.ChangeExtension(program, ".pdb")) };
+        var job = new LinkJob(settings, artifacts, Installation.References())
+        {
+            Outputs = new LinkOutputs(program, Path.ChangeExtension(program, ".pdb")),
+        };
         var outcome = ProjectLinker.Link(job, files);
         if (outcome.Succeeded)
         {
@@ -43,13 +58,14 @@ internal static class LinkCommand
         return new Reporter(Environment.CurrentDirectory).Report(outcome.Result.Diagnostics);
     }
 
-    private static string RuntimeConfiguration() => $$"""
-        {
-          "runtimeOptions": {
-            "tfm": "net{{Installation.Framework}}",
-            "framework": { "name": "Microsoft.NETCore.App", "version": "{{Installation.Framework}}.0" }
-          }
-        }
+    private static string RuntimeConfiguration() =>
+        $$"""
+            {
+              "runtimeOptions": {
+                "tfm": "net{{Installation.Framework}}",
+                "framework": { "name": "Microsoft.NETCore.App", "version": "{{Installation.Framework}}.0" }
+              }
+            }
 
-        """;
+            """;
 }

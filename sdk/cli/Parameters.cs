@@ -25,9 +25,16 @@ internal static class Parameters
 
     public static Option<bool> Strict() => Flag("Refuse a Dynamic that is not written.", "--strict");
 
-    public static Option<string> Output(string name, string description) => new("-o", "--output") { Description = description, HelpName = name, Required = true };
+    public static Option<string> Output(string name, string description) =>
+        new("-o", "--output")
+        {
+            Description = description,
+            HelpName = name,
+            Required = true,
+        };
 
-    public static Option<bool> Flag(string description, string name, params string[] aliases) => new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string description, string name, params string[] aliases) =>
+        new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>Sets a command's action, so that whatever it throws becomes a coded error.</summary>
     public static Command Doing(this Command command, Func<ParseResult, int> action)
@@ -40,7 +47,9 @@ internal static class Parameters
             }
             catch (Exception exception)
             {
-                return new Reporter(Environment.CurrentDirectory).Report([Faults.Describe(exception, $"running 'glang {command.Name}'", Location.None)]);
+                return new Reporter(Environment.CurrentDirectory).Report([
+                    Faults.Describe(exception, $"running 'glang {command.Name}'", Location.None),
+                ]);
             }
         });
         return command;

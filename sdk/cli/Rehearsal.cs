@@ -31,6 +31,8 @@ internal static class Rehearsal
             Code = [new Instruction(Op.Default, 0, BuiltIn.Unit), new Instruction(Op.Return)],
         };
         var module = new ObjectModule("Empty", location) { Functions = [run], Entry = 0 };
-        ProgramLinker.Link(new LinkRequest("Empty", OutputKind.Program, [module]) { References = references.Paths, Libraries = references.Libraries });
+        ProgramLinker.Link(
+            new LinkRequest("Empty", OutputKind.Program, [module]) { References = references.Paths, Libraries = references.Libraries }
+        );
     }
 }

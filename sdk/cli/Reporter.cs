@@ -8,9 +8,7 @@ internal sealed class Reporter(string root, IFileSystem files) : ISourceLookup
     private readonly Dictionary<string, string[]> linesByFile = [];
 
     public Reporter(string root)
-        : this(root, Disk.Instance)
-    {
-    }
+        : this(root, Disk.Instance) { }
 
     /// <summary>Gives the exit code that the diagnostics call for.</summary>
     public int Report(Seq<Diagnostic> diagnostics)
@@ -45,7 +43,9 @@ internal sealed class Reporter(string root, IFileSystem files) : ISourceLookup
         try
         {
             // An object file from a stranger can name any file as its source.
-            return file.EndsWith(InputFiles.SourceExtension, StringComparison.Ordinal) && files.Read(Path.Combine(root, file), Limits.FileBytes + 1) is { } bytes
+            return
+                file.EndsWith(InputFiles.SourceExtension, StringComparison.Ordinal)
+                && files.Read(Path.Combine(root, file), Limits.FileBytes + 1) is { } bytes
                 ? SourceDecoder.Decode(file, bytes).Source.Text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None)
                 : [];
         }

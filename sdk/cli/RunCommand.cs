@@ -16,23 +16,39 @@ internal static class RunCommand
     public static Command Create(string[] programArguments)
     {
         var (paths, optimize, strict) = (Parameters.Sources(), Parameters.Optimize(), Parameters.Strict());
-        return new Command("run", "Compile, link and run a program. What follows '--' goes to the program.") { paths, optimize, strict }.Doing(parsed =>
-            Build(InputFiles.Find(parsed.GetRequiredValue(paths), InputFiles.SourceExtension), parsed.GetValue(optimize), parsed.GetValue(strict)) is { } program
+        return new Command("run", "Compile, link and run a program. What follows '--' goes to the program.")
+        {
+            paths,
+            optimize,
+            strict,
+        }.Doing(parsed =>
+            Build(
+                InputFiles.Find(parsed.GetRequiredValue(paths), InputFiles.SourceExtension),
+                parsed.GetValue(optimize),
+                parsed.GetValue(strict)
+            )
+                is { } program
                 ? Start(program, programArguments)
-                : ExitCode.Errors);
+                : ExitCode.Errors
+        );
     }
 
     /// <summary>Calls a program's entry point, and gives its exit code.</summary>
     public static int Invoke(Assembly program, string[] arguments)
     {
         var entry = program.EntryPoint!;
-        return entry.Invoke(null, BindingFlags.DoNotWrapExceptions, null, entry.GetParameters().Length == 0 ? [] : [arguments], null) as int? ?? Environment.ExitCode;
+        return entry.Invoke(null, BindingFlags.DoNotWrapExceptions, null, entry.GetParameters().Length == 0 ? [] : [arguments], null)
+                as int?
+            ?? Environment.ExitCode;
     }
 
     private static LinkResult? Build(InputFiles sources, bool optimize, bool strict)
     {
         var reporter = new Reporter(sources.Root);
-        var request = new CompileRequest(sources.Root, sources.Names, Rehearsal.References) { Options = new CompilerOptions { Strict = strict } };
+        var request = new CompileRequest(sources.Root, sources.Names, Rehearsal.References)
+        {
+            Options = new CompilerOptions { Strict = strict },
+        };
         var compiled = ProjectCompiler.Compile(request, Disk.Instance);
         if (reporter.Report(compiled.Diagnostics) != ExitCode.Success)
         {

@@ -34,8 +34,7 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
 
     public TResult Invoke5<T1, T2, T3, T4, T5, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e) => Call<TResult>(a, b, c, d, e);
 
-    public TResult Invoke6<T1, T2, T3, T4, T5, T6, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e, T6 f) =>
-        Call<TResult>(a, b, c, d, e, f);
+    public TResult Invoke6<T1, T2, T3, T4, T5, T6, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e, T6 f) => Call<TResult>(a, b, c, d, e, f);
 
     public TResult Invoke7<T1, T2, T3, T4, T5, T6, T7, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g) =>
         Call<TResult>(a, b, c, d, e, f, g);
@@ -46,32 +45,117 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
     public TResult Invoke9<T1, T2, T3, T4, T5, T6, T7, T8, T9, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i) =>
         Call<TResult>(a, b, c, d, e, f, g, h, i);
 
-    public TResult Invoke10<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, TResult>(T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j);
+    public TResult Invoke10<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, TResult>(
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j);
 
     public TResult Invoke11<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k);
 
     public TResult Invoke12<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k,
+        T12 l
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l);
 
     public TResult Invoke13<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k,
+        T12 l,
+        T13 m
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m);
 
     public TResult Invoke14<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k,
+        T12 l,
+        T13 m,
+        T14 n
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
 
     public TResult Invoke15<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n, T15 o) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k,
+        T12 l,
+        T13 m,
+        T14 n,
+        T15 o
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
 
     public TResult Invoke16<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16, TResult>(
-        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n, T15 o, T16 p) =>
-        Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+        T1 a,
+        T2 b,
+        T3 c,
+        T4 d,
+        T5 e,
+        T6 f,
+        T7 g,
+        T8 h,
+        T9 i,
+        T10 j,
+        T11 k,
+        T12 l,
+        T13 m,
+        T14 n,
+        T15 o,
+        T16 p
+    ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
 
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2060", Justification = Trimming.Instantiation)]
     [UnconditionalSuppressMessage(Trimming.Aot, "IL3050", Justification = Trimming.Instantiation)]
@@ -81,5 +165,6 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
         return typeof(CheckedAdapter).GetMethod($"Invoke{types.Length - 1}")!.MakeGenericMethod(types);
     }
 
-    private TResult Call<TResult>(params Span<object?> arguments) => Conversions.Cast<TResult>(Functions.Call(Original, arguments, position), position);
+    private TResult Call<TResult>(params Span<object?> arguments) =>
+        Conversions.Cast<TResult>(Functions.Call(Original, arguments, position), position);
 }

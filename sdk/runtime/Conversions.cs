@@ -49,14 +49,20 @@ public static class Conversions
 
     private static T Exactly<T>(object value) => Unsafe.As<object, T>(ref value);
 
-    internal static bool CanCast(object? value, Type type) => type.IsInstanceOfType(value) || value switch
-    {
-        null => !type.IsValueType,
-        Delegate => MayFit(RuntimeTypes.Of(value), type),
-        ValueType and ITuple tuple => Tuples.IsTuple(type) && RuntimeTypes.Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), CanCast),
-        _ => false,
-    };
+    internal static bool CanCast(object? value, Type type) =>
+        type.IsInstanceOfType(value)
+        || value switch
+        {
+            null => !type.IsValueType,
+            Delegate => MayFit(RuntimeTypes.Of(value), type),
+            ValueType and ITuple tuple => Tuples.IsTuple(type)
+                && RuntimeTypes.Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), CanCast),
+            _ => false,
+        };
 
-    /// <summary><c>object</c> in a function's type may stand for <c>Dynamic</c>, which fits everything until a call shows otherwise.</summary>
-    private static bool MayFit(Type lower, Type upper) => lower == typeof(object) || upper == typeof(object) || RuntimeTypes.Relate(lower, upper, MayFit);
+    /// <summary>
+    /// <c>object</c> in a function's type may stand for <c>Dynamic</c>, which fits everything until a call shows otherwise.
+    /// </summary>
+    private static bool MayFit(Type lower, Type upper) =>
+        lower == typeof(object) || upper == typeof(object) || RuntimeTypes.Relate(lower, upper, MayFit);
 }

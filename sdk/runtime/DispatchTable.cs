@@ -33,18 +33,21 @@ public sealed class DispatchTable
     private readonly ushort[] cells = new ushort[1];
     private readonly nint mask;
 
-    public DispatchTable()
-    {
-    }
+    public DispatchTable() { }
 
-    /// <summary>A type whose slot is taken has the next free one; at least half stay free. A matrix that must grow is learnt again.</summary>
+    /// <summary>
+    /// A type whose slot is taken has the next free one; at least half stay free. A matrix that must grow is learnt again.
+    /// </summary>
     private DispatchTable(DispatchTable earlier, object value, int arity)
     {
         types = [.. earlier.types, (HandleOf(value), value.GetType())];
         var stride = Stride(types.Length);
         var count = Math.Max(earlier.slots.Length, 2 * stride);
         HashSet<nint> taken = [];
-        while (count < Math.Min(MaxSlotsPerType * types.Length, MaxSlots) && !Array.TrueForAll(types, type => taken.Add((type.Handle / SlotBytes) & (count - 1))))
+        while (
+            count < Math.Min(MaxSlotsPerType * types.Length, MaxSlots)
+            && !Array.TrueForAll(types, type => taken.Add((type.Handle / SlotBytes) & (count - 1)))
+        )
         {
             taken.Clear();
             count *= 2;
@@ -94,7 +97,9 @@ public sealed class DispatchTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(object? a, object? b, object? c) =>
-        a is null || b is null || c is null || !IsHome(a) || !IsHome(b) || !IsHome(c) ? 0 : Cell(Home(a).First + Home(b).Middle + Home(c).Last);
+        a is null || b is null || c is null || !IsHome(a) || !IsHome(b) || !IsHome(c)
+            ? 0
+            : Cell(Home(a).First + Home(b).Middle + Home(c).Last);
 
     /// <summary>Looks everywhere. Here and in <see cref="Learn"/>, nulls come first where there are fewer than three arguments.</summary>
     public int Search(object? a, object? b, object? c) => cells[IndexOf(a, b, c)];

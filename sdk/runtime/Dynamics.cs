@@ -8,7 +8,9 @@ namespace GLang.Runtime;
 [StackTraceHidden]
 public static class Dynamics
 {
-    /// <summary>Any binary operator, by its symbol. That is a literal at each site, so once this is inlined only its own branch is left.</summary>
+    /// <summary>
+    /// Any binary operator, by its symbol. That is a literal at each site, so once this is inlined only its own branch is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Binary(string symbol, object? left, object? right, string position) =>
         left is not int a || right is not int b ? Operators.Binary(symbol, left, right, position)
@@ -26,7 +28,9 @@ public static class Dynamics
     {
         if (receiver is Group group)
         {
-            return group.TryGet(name, out var member) ? Functions.Call(member, arguments, position) : throw Failures.NoMember("call", name, group, position);
+            return group.TryGet(name, out var member)
+                ? Functions.Call(member, arguments, position)
+                : throw Failures.NoMember("call", name, group, position);
         }
 
         if (Members.Choose(receiver, name, arguments) is { } method)
@@ -38,16 +42,23 @@ public static class Dynamics
         {
             (Array array, "length", []) => array.Length,
             (_, "toString", []) => Text.Of(receiver),
-            _ when Members.HasMethod(receiver, name) => throw Failures.NoOverload($"{TypeNames.OfValue(receiver)}.{name}", arguments, position),
+            _ when Members.HasMethod(receiver, name) => throw Failures.NoOverload(
+                $"{TypeNames.OfValue(receiver)}.{name}",
+                arguments,
+                position
+            ),
             _ when Members.TryRead(receiver, name, position, out var function) => Functions.Call(function, arguments, position),
             _ => throw Failures.NoMember("call", name, receiver, position),
         };
     }
 
-    public static void SetMember(object? target, string name, object? value, string position) => Members.Write(target, name, value, position);
+    public static void SetMember(object? target, string name, object? value, string position) =>
+        Members.Write(target, name, value, position);
 
     public static object? GetIndex(object? target, object?[] indices, string position) =>
-        target is Array array && indices is [int index] ? array.GetValue(index) : Indexer(target, "get_", indices, position).Call(target, indices, position);
+        target is Array array && indices is [int index]
+            ? array.GetValue(index)
+            : Indexer(target, "get_", indices, position).Call(target, indices, position);
 
     public static void SetIndex(object? target, object?[] indices, object? value, string position)
     {
@@ -62,7 +73,8 @@ public static class Dynamics
     }
 
     public static IEnumerable<object?> Enumerate(object? value, string position) =>
-        (value as IEnumerable)?.Cast<object?>() ?? throw Failures.At(position, $"'for' cannot walk a value of type {TypeNames.OfValue(value)}");
+        (value as IEnumerable)?.Cast<object?>()
+        ?? throw Failures.At(position, $"'for' cannot walk a value of type {TypeNames.OfValue(value)}");
 
     private static Callable Indexer(object? target, string accessor, object?[] arguments, string position) =>
         Members.Choose(target, accessor + Members.IndexerName(target), arguments)

@@ -31,8 +31,11 @@ public static class Failures
             {
                 // A call on a Dynamic value may pass through reflection, which is no part of the program; and .NET shows the
                 // frame that catches, the linker's entry point, although it is hidden.
-                if (!frame.Contains(" System.Reflection.MethodInvoker", StringComparison.Ordinal) && !frame.Contains(" InvokeStub_", StringComparison.Ordinal)
-                    && !frame.Contains(" $$Module.Main(", StringComparison.Ordinal))
+                if (
+                    !frame.Contains(" System.Reflection.MethodInvoker", StringComparison.Ordinal)
+                    && !frame.Contains(" InvokeStub_", StringComparison.Ordinal)
+                    && !frame.Contains(" $$Module.Main(", StringComparison.Ordinal)
+                )
                 {
                     Console.Error.WriteLine(frame);
                 }

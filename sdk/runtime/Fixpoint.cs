@@ -97,7 +97,10 @@ internal sealed class Fixpoint
 
     private Group Members()
     {
-        var members = Enumerable.Range(0, definitions.Length).Where(i => definitions[i] is { IsFrozen: false, Kind: not MixinDefinition.Role.Mixin }).ToArray();
+        var members = Enumerable
+            .Range(0, definitions.Length)
+            .Where(i => definitions[i] is { IsFrozen: false, Kind: not MixinDefinition.Role.Mixin })
+            .ToArray();
         var (names, values) = (Array.ConvertAll(members, i => definitions[i].Name), Array.ConvertAll(members, i => cells[i].Value));
         Array.Sort(names, values, StringComparer.Ordinal);
         return new Group(Shape.Of(names), values);

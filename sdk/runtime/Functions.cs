@@ -10,13 +10,16 @@ internal static class Functions
 {
     private static readonly ConcurrentDictionary<Type, Callable> Invokers = new();
 
-    public static bool IsFunction(Type type) => type.IsGenericType && type.Namespace == "System" && type.Name.StartsWith("Func`", StringComparison.Ordinal);
+    public static bool IsFunction(Type type) =>
+        type.IsGenericType && type.Namespace == "System" && type.Name.StartsWith("Func`", StringComparison.Ordinal);
 
     /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = "A delegate type always keeps its Invoke.")]
     public static object? Call(object? value, Span<object?> arguments, string position)
     {
-        var function = value is Delegate any ? Adapter.Unwrap(any) : throw Failures.At(position, $"cannot call a value of type {TypeNames.OfValue(value)}");
+        var function = value is Delegate any
+            ? Adapter.Unwrap(any)
+            : throw Failures.At(position, $"cannot call a value of type {TypeNames.OfValue(value)}");
         switch (function, arguments.Length)
         {
             case (Func<object?, object?> untyped, 1):
@@ -28,6 +31,9 @@ internal static class Functions
         var invoker = Invokers.GetOrAdd(function.GetType(), static type => new Callable(type.GetMethod("Invoke")!));
         return invoker.Accepts(arguments)
             ? invoker.Call(function, arguments, position)
-            : throw Failures.At(position, $"cannot call a function of type {TypeNames.OfValue(function)} with {TypeNames.OfValues([.. arguments])}");
+            : throw Failures.At(
+                position,
+                $"cannot call a function of type {TypeNames.OfValue(function)} with {TypeNames.OfValues([.. arguments])}"
+            );
     }
 }

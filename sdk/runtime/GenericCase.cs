@@ -27,13 +27,15 @@ public sealed class GenericCase(RuntimeMethodHandle pattern, RuntimeMethodHandle
         if (!targets.TryGetValue(key, out var found))
         {
             var tests = TypeInference.Instantiate(Definition(pattern), known, arguments, useResults: false);
-            targets[key] = found = tests is not null && RuntimeTypes.Pairwise(arguments, Callable.ParametersOf(tests), RuntimeTypes.IsInstance)
-                ? Definition(target).MakeGenericMethod(tests.GetGenericArguments()).CreateDelegate<TFunction>()
-                : null;
+            targets[key] = found =
+                tests is not null && RuntimeTypes.Pairwise(arguments, Callable.ParametersOf(tests), RuntimeTypes.IsInstance)
+                    ? Definition(target).MakeGenericMethod(tests.GetGenericArguments()).CreateDelegate<TFunction>()
+                    : null;
         }
 
         return (TFunction?)found;
     }
 
-    private static MethodInfo Definition(RuntimeMethodHandle handle) => ((MethodInfo)MethodBase.GetMethodFromHandle(handle)!).GetGenericMethodDefinition();
+    private static MethodInfo Definition(RuntimeMethodHandle handle) =>
+        ((MethodInfo)MethodBase.GetMethodFromHandle(handle)!).GetGenericMethodDefinition();
 }

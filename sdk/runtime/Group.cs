@@ -11,7 +11,8 @@ public sealed class Group(Shape shape, object?[] values)
     internal object?[] Values { get; } = values;
 
     /// <summary>The member of that name, for callers in other .NET languages.</summary>
-    public object? this[string name] => TryGet(name, out var value) ? value : throw new KeyNotFoundException($"The group has no member '{name}'.");
+    public object? this[string name] =>
+        TryGet(name, out var value) ? value : throw new KeyNotFoundException($"The group has no member '{name}'.");
 
     public bool TryGet(string name, out object? value)
     {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace GLang.Runtime;
 
-/// <summary>The forms that test and reshape a group whose members are known only at run time. Each ignores a name that the group lacks.</summary>
+/// <summary>
+/// The forms that test and reshape a group whose members are known only at run time. Each ignores a name that the group lacks.
+/// </summary>
 [StackTraceHidden]
 public static class Groups
 {
@@ -27,9 +29,11 @@ public static class Groups
         return true;
     }
 
-    public static Group Only(object? value, string[] names, string position) => Filter(Require(value, "only", position), names, keepNamed: true);
+    public static Group Only(object? value, string[] names, string position) =>
+        Filter(Require(value, "only", position), names, keepNamed: true);
 
-    public static Group Without(object? value, string[] names, string position) => Filter(Require(value, "without", position), names, keepNamed: false);
+    public static Group Without(object? value, string[] names, string position) =>
+        Filter(Require(value, "without", position), names, keepNamed: false);
 
     /// <summary>Renames all at once, so two members may swap names.</summary>
     public static Group Rename(object? value, string[] from, string[] to, string position)

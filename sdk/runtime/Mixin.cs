@@ -18,11 +18,14 @@ public sealed class Mixin
     public static Mixin Of(MixinDefinition[] definitions) => new(definitions);
 
     /// <summary>Frozen definitions get new names, since two of the parts may have been made from the same mixin.</summary>
-    public static Mixin Sum(Mixin[] parts) => new([.. parts.SelectMany(part =>
-    {
-        var fresh = part.definitions.Where(each => each.IsFrozen).ToDictionary(each => each.Name, _ => FrozenName());
-        return part.definitions.Select(each => Renamed(each, fresh));
-    })]);
+    public static Mixin Sum(Mixin[] parts) =>
+        new([
+            .. parts.SelectMany(part =>
+            {
+                var fresh = part.definitions.Where(each => each.IsFrozen).ToDictionary(each => each.Name, _ => FrozenName());
+                return part.definitions.Select(each => Renamed(each, fresh));
+            }),
+        ]);
 
     public Mixin Rename(string[] from, string[] to)
     {
@@ -76,9 +79,12 @@ public sealed class Mixin
 
     private static string FrozenName() => "$" + Text.Of(Interlocked.Increment(ref frozenCount));
 
-    private static MixinDefinition Renamed(MixinDefinition definition, Dictionary<string, string> names) => names.Count == 0 ? definition : definition with
-    {
-        Name = names.GetValueOrDefault(definition.Name, definition.Name),
-        Uses = Array.ConvertAll(definition.Uses, name => names.GetValueOrDefault(name, name)),
-    };
+    private static MixinDefinition Renamed(MixinDefinition definition, Dictionary<string, string> names) =>
+        names.Count == 0
+            ? definition
+            : definition with
+            {
+                Name = names.GetValueOrDefault(definition.Name, definition.Name),
+                Uses = Array.ConvertAll(definition.Uses, name => names.GetValueOrDefault(name, name)),
+            };
 }

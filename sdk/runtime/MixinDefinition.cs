@@ -29,13 +29,16 @@ public sealed record MixinDefinition
 
     internal bool IsFrozen => Name[0] == '$';
 
-    public static MixinDefinition Value<T>(string name, string[] uses, Func<object[], T> compute) => new(name, Role.Value, uses, new Recipe<T>(compute));
+    public static MixinDefinition Value<T>(string name, string[] uses, Func<object[], T> compute) =>
+        new(name, Role.Value, uses, new Recipe<T>(compute));
 
     /// <summary><paramref name="make"/> only gathers the cells into a closure, and reads none.</summary>
-    public static MixinDefinition Function<T>(string name, string[] uses, Func<object[], T> make) => new(name, Role.Function, uses, new Recipe<T>(make));
+    public static MixinDefinition Function<T>(string name, string[] uses, Func<object[], T> make) =>
+        new(name, Role.Function, uses, new Recipe<T>(make));
 
     /// <summary>A member that is itself a mixin is a function of no arguments, and no member of the closed group.</summary>
-    public static MixinDefinition Nested<T>(string name, string[] uses, Func<object[], T> make) => new(name, Role.Mixin, uses, new Recipe<T>(make));
+    public static MixinDefinition Nested<T>(string name, string[] uses, Func<object[], T> make) =>
+        new(name, Role.Mixin, uses, new Recipe<T>(make));
 
     internal abstract class Recipe
     {

@@ -13,38 +13,41 @@ internal static class Operators
     private static readonly object True = true;
     private static readonly object False = false;
 
-    public static object? Binary(string symbol, object? left, object? right, string position) => (left, right) switch
-    {
-        (int a, int b) => Whole(symbol, a, b),
-        (double a, double b) => Arithmetic(symbol, a, b),
-        (long a, long b) => Whole(symbol, a, b),
-        (string a, string b) => symbol == "+" ? a + b : Compare(symbol, string.CompareOrdinal(a, b), 0),
-        (char a, char b) => Compare(symbol, a, b),
-        (bool a, bool b) => Logic(symbol, a, b),
-        (long a, int count) => Shift(symbol, a, count),
-        _ => Uncommon(symbol, left, right, position),
-    }
-    ?? Declared(MethodName(symbol), symbol, [left, right], position);
+    public static object? Binary(string symbol, object? left, object? right, string position) =>
+        (left, right) switch
+        {
+            (int a, int b) => Whole(symbol, a, b),
+            (double a, double b) => Arithmetic(symbol, a, b),
+            (long a, long b) => Whole(symbol, a, b),
+            (string a, string b) => symbol == "+" ? a + b : Compare(symbol, string.CompareOrdinal(a, b), 0),
+            (char a, char b) => Compare(symbol, a, b),
+            (bool a, bool b) => Logic(symbol, a, b),
+            (long a, int count) => Shift(symbol, a, count),
+            _ => Uncommon(symbol, left, right, position),
+        } ?? Declared(MethodName(symbol), symbol, [left, right], position);
 
-    public static object? Negate(object? operand, string position) => operand switch
-    {
-        int number => -number,
-        long number => -number,
-        double number => -number,
-        _ => Declared("op_UnaryNegation", "-", [operand], position),
-    };
+    public static object? Negate(object? operand, string position) =>
+        operand switch
+        {
+            int number => -number,
+            long number => -number,
+            double number => -number,
+            _ => Declared("op_UnaryNegation", "-", [operand], position),
+        };
 
     public static object Box(bool truth) => truth ? True : False;
 
-    private static object? Uncommon(string symbol, object? left, object? right, string position) => (left, right) switch
-    {
-        (BigInteger a, BigInteger b) => Whole(symbol, a, b),
-        _ when symbol is "==" or "!=" && AreEqual(left, right, position) is { } equal => Box(equal == (symbol == "==")),
-        _ => null,
-    };
+    private static object? Uncommon(string symbol, object? left, object? right, string position) =>
+        (left, right) switch
+        {
+            (BigInteger a, BigInteger b) => Whole(symbol, a, b),
+            _ when symbol is "==" or "!=" && AreEqual(left, right, position) is { } equal => Box(equal == (symbol == "==")),
+            _ => null,
+        };
 
     private static object? Whole<T>(string symbol, T a, T b)
-        where T : IBinaryInteger<T> => symbol switch
+        where T : IBinaryInteger<T> =>
+        symbol switch
         {
             "&" => a & b,
             "|" => a | b,
@@ -53,7 +56,8 @@ internal static class Operators
         };
 
     private static object? Shift<T>(string symbol, T a, int count)
-        where T : IBinaryInteger<T> => symbol switch
+        where T : IBinaryInteger<T> =>
+        symbol switch
         {
             "<<" => a << count,
             ">>" => a >> count,
@@ -61,7 +65,8 @@ internal static class Operators
         };
 
     private static object? Arithmetic<T>(string symbol, T a, T b)
-        where T : INumber<T> => symbol switch
+        where T : INumber<T> =>
+        symbol switch
         {
             "+" => a + b,
             "-" => a - b,
@@ -72,7 +77,8 @@ internal static class Operators
         };
 
     private static object? Compare<T>(string symbol, T a, T b)
-        where T : IComparisonOperators<T, T, bool> => symbol switch
+        where T : IComparisonOperators<T, T, bool> =>
+        symbol switch
         {
             "==" => Box(a == b),
             "!=" => Box(a != b),
@@ -83,23 +89,27 @@ internal static class Operators
             _ => null,
         };
 
-    private static object? Logic(string symbol, bool a, bool b) => symbol switch
-    {
-        "==" => Box(a == b),
-        "!=" or "^" => Box(a != b),
-        "&" => Box(a && b),
-        "|" => Box(a || b),
-        _ => null,
-    };
+    private static object? Logic(string symbol, bool a, bool b) =>
+        symbol switch
+        {
+            "==" => Box(a == b),
+            "!=" or "^" => Box(a != b),
+            "&" => Box(a && b),
+            "|" => Box(a || b),
+            _ => null,
+        };
 
     /// <summary>Null unless both are tuples of one length, lists, or value objects of one type.</summary>
-    private static bool? AreEqual(object? left, object? right, string position) => (left, right) switch
-    {
-        (ValueType and ITuple a, ValueType and ITuple b) => a.Length == b.Length ? ItemsAreEqual(Tuples.Items(a), Tuples.Items(b), position) : null,
-        (IEnumerable a, IEnumerable b) when IsList(a) && IsList(b) => ItemsAreEqual([.. a], [.. b], position),
-        (ValueType, ValueType) when left.GetType() == right.GetType() => left.Equals(right),
-        _ => null,
-    };
+    private static bool? AreEqual(object? left, object? right, string position) =>
+        (left, right) switch
+        {
+            (ValueType and ITuple a, ValueType and ITuple b) => a.Length == b.Length
+                ? ItemsAreEqual(Tuples.Items(a), Tuples.Items(b), position)
+                : null,
+            (IEnumerable a, IEnumerable b) when IsList(a) && IsList(b) => ItemsAreEqual([.. a], [.. b], position),
+            (ValueType, ValueType) when left.GetType() == right.GetType() => left.Equals(right),
+            _ => null,
+        };
 
     private static bool ItemsAreEqual(object?[] left, object?[] right, string position)
     {
@@ -115,31 +125,37 @@ internal static class Operators
     /// <summary>The prelude is built on this library, which therefore knows its <c>List</c> by name alone.</summary>
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2075", Justification = Trimming.Interfaces)]
     private static bool IsList(object value) =>
-        Array.Exists([value.GetType(), .. value.GetType().GetInterfaces()], type => type is { Name: "List`1", DeclaringType.Name: "Prelude" });
+        Array.Exists([value.GetType(), .. value.GetType().GetInterfaces()], type =>
+            type is { Name: "List`1", DeclaringType.Name: "Prelude" }
+        );
 
     /// <summary>An operator that the .NET type of an operand declares.</summary>
     private static object? Declared(string method, string symbol, object?[] operands, string position) =>
-        (Members.Choose(operands[0], method, operands) ?? Members.Choose(operands[^1], method, operands) ?? throw Failures.NoOverload(symbol, operands, position))
-            .Call(null, operands, position);
+        (
+            Members.Choose(operands[0], method, operands)
+            ?? Members.Choose(operands[^1], method, operands)
+            ?? throw Failures.NoOverload(symbol, operands, position)
+        ).Call(null, operands, position);
 
-    private static string MethodName(string symbol) => symbol switch
-    {
-        "+" => "op_Addition",
-        "-" => "op_Subtraction",
-        "*" => "op_Multiply",
-        "/" => "op_Division",
-        "%" => "op_Modulus",
-        "&" => "op_BitwiseAnd",
-        "|" => "op_BitwiseOr",
-        "^" => "op_ExclusiveOr",
-        "<<" => "op_LeftShift",
-        ">>" => "op_RightShift",
-        "==" => "op_Equality",
-        "!=" => "op_Inequality",
-        "<" => "op_LessThan",
-        "<=" => "op_LessThanOrEqual",
-        ">" => "op_GreaterThan",
-        ">=" => "op_GreaterThanOrEqual",
-        _ => symbol,
-    };
+    private static string MethodName(string symbol) =>
+        symbol switch
+        {
+            "+" => "op_Addition",
+            "-" => "op_Subtraction",
+            "*" => "op_Multiply",
+            "/" => "op_Division",
+            "%" => "op_Modulus",
+            "&" => "op_BitwiseAnd",
+            "|" => "op_BitwiseOr",
+            "^" => "op_ExclusiveOr",
+            "<<" => "op_LeftShift",
+            ">>" => "op_RightShift",
+            "==" => "op_Equality",
+            "!=" => "op_Inequality",
+            "<" => "op_LessThan",
+            "<=" => "op_LessThanOrEqual",
+            ">" => "op_GreaterThan",
+            ">=" => "op_GreaterThanOrEqual",
+            _ => symbol,
+        };
 }

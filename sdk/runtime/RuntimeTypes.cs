@@ -8,12 +8,13 @@ public static class RuntimeTypes
     /// <summary>Whether the run-time type of <paramref name="value"/> is below <typeparamref name="T"/>.</summary>
     public static bool Is<T>(object? value) => IsInstance(value, typeof(T));
 
-    public static bool IsInstance(object? value, Type type) => value switch
-    {
-        null => type == typeof(object),
-        ValueType and ITuple tuple when Tuples.IsTuple(type) => Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), IsInstance),
-        _ => IsBelow(Of(value), type),
-    };
+    public static bool IsInstance(object? value, Type type) =>
+        value switch
+        {
+            null => type == typeof(object),
+            ValueType and ITuple tuple when Tuples.IsTuple(type) => Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), IsInstance),
+            _ => IsBelow(Of(value), type),
+        };
 
     public static bool IsBelow(Type lower, Type upper) => lower == upper || Relate(lower, upper, IsBelow);
 

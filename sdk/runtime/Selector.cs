@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GLang.Runtime;
 
-/// <summary>One place in a program that selects a member at run time. It remembers where the last two shapes that it met keep that member.</summary>
+/// <summary>
+/// One place in a program that selects a member at run time. It remembers where the last two shapes that it met keep that member.
+/// </summary>
 [StackTraceHidden]
 public sealed class Selector(string name, string position)
 {

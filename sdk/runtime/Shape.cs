@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace GLang.Runtime;
 
-/// <summary>The member names of a group, in ordinal order. Groups with the same names share one shape, so shapes compare by reference.</summary>
+/// <summary>
+/// The member names of a group, in ordinal order. Groups with the same names share one shape, so shapes compare by reference.
+/// </summary>
 public sealed class Shape
 {
     private static readonly ConcurrentDictionary<string[], Shape> Interned = new(new SequenceComparer<string>());

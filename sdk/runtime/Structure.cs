@@ -1,6 +1,8 @@
 namespace GLang.Runtime;
 
-/// <summary>What the prelude's collections need and GLang cannot say: null, uninitialised arrays, and .NET's equality at any type.</summary>
+/// <summary>
+/// What the prelude's collections need and GLang cannot say: null, uninitialised arrays, and .NET's equality at any type.
+/// </summary>
 public static class Structure
 {
     public static bool IsNull<T>(T value) => value is null;

@@ -7,19 +7,20 @@ namespace GLang.Runtime;
 /// <summary>What <c>toString</c> gives. No result depends on the locale.</summary>
 public static class Text
 {
-    public static string Of(object? value) => value switch
-    {
-        null => "null",
-        string text => text,
-        int number => Of(number),
-        double number => Of(number),
-        bool truth => Of(truth),
-        float number => WithPoint(number.ToString(CultureInfo.InvariantCulture)),
-        _ when IsComposite(value) => OfComposite(value),
-        Delegate => $"<function {TypeNames.OfValue(value)}>",
-        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        _ => value.ToString() ?? "",
-    };
+    public static string Of(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => text,
+            int number => Of(number),
+            double number => Of(number),
+            bool truth => Of(truth),
+            float number => WithPoint(number.ToString(CultureInfo.InvariantCulture)),
+            _ when IsComposite(value) => OfComposite(value),
+            Delegate => $"<function {TypeNames.OfValue(value)}>",
+            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+            _ => value.ToString() ?? "",
+        };
 
     public static string Of(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -33,7 +34,8 @@ public static class Text
 
     public static string Of(string? value) => value ?? "null";
 
-    private static string WithPoint(string number) => number.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? number : number + ".0";
+    private static string WithPoint(string number) =>
+        number.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? number : number + ".0";
 
     private static bool IsComposite(object? value) => value is Group or Array or (ValueType and ITuple);
 

@@ -8,5 +8,6 @@ internal static class Trimming
 
     public const string Members = "A member that is trimmed away is reported as missing, with its name and the position.";
     public const string Interfaces = "An interface that is trimmed away is one that no code can ask about.";
-    public const string Instantiation = "Instantiations over reference types share code; any other that a native program lacks fails with the runtime's own message.";
+    public const string Instantiation =
+        "Instantiations over reference types share code; any other that a native program lacks fails with the runtime's own message.";
 }

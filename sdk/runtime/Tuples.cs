@@ -8,7 +8,8 @@ internal static class Tuples
 {
     private const int Inline = 7;
 
-    public static bool IsTuple(Type type) => type.IsValueType && type.Namespace == "System" && type.Name.StartsWith("ValueTuple", StringComparison.Ordinal);
+    public static bool IsTuple(Type type) =>
+        type.IsValueType && type.Namespace == "System" && type.Name.StartsWith("ValueTuple", StringComparison.Ordinal);
 
     public static Type[] ItemTypes(Type tuple)
     {
@@ -36,7 +37,9 @@ internal static class Tuples
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicConstructors, typeof(ValueTuple<,,,,,,>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicConstructors, typeof(ValueTuple<,,,,,,,>))]
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2067", Justification = "The dependencies keep the constructors.")]
-    public static object Create(Type tuple, object?[] items) => Activator.CreateInstance(
-        tuple,
-        items.Length > Inline ? [.. items.AsSpan(0, Inline), Create(tuple.GetGenericArguments()[Inline], items[Inline..])] : items)!;
+    public static object Create(Type tuple, object?[] items) =>
+        Activator.CreateInstance(
+            tuple,
+            items.Length > Inline ? [.. items.AsSpan(0, Inline), Create(tuple.GetGenericArguments()[Inline], items[Inline..])] : items
+        )!;
 }

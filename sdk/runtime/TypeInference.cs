@@ -81,13 +81,21 @@ internal sealed class TypeInference
         return chosen;
     }
 
-    private bool FromValue(object? value, Type pattern) => value switch
-    {
-        ValueType and ITuple tuple when Tuples.IsTuple(pattern) => RuntimeTypes.Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(pattern), FromValue),
-        _ => value is null || pattern.IsGenericParameter || Below(RuntimeTypes.Of(value), pattern),
-    };
+    private bool FromValue(object? value, Type pattern) =>
+        value switch
+        {
+            ValueType and ITuple tuple when Tuples.IsTuple(pattern) => RuntimeTypes.Pairwise(
+                Tuples.Items(tuple),
+                Tuples.ItemTypes(pattern),
+                FromValue
+            ),
+            _ => value is null || pattern.IsGenericParameter || Below(RuntimeTypes.Of(value), pattern),
+        };
 
-    /// <summary>Learns from <paramref name="low"/> being below <paramref name="high"/>, one of which is a pattern. Always true, so that a walk goes on.</summary>
+    /// <summary>
+    /// Learns from <paramref name="low"/> being below <paramref name="high"/>, one of which is a pattern. Always true, so that a walk goes
+    /// on.
+    /// </summary>
     private bool Below(Type low, Type high)
     {
         if (high.IsGenericMethodParameter)

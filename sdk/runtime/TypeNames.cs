@@ -7,14 +7,16 @@ internal static class TypeNames
 {
     private const int MembersShown = 8;
 
-    public static string OfValue(object? value) => value switch
-    {
-        null => "null",
-        Group { Values.Length: 0 } => "{}",
-        Group { Shape.Names: var names } => $"{{ {string.Join(", ", names.Length > MembersShown ? [.. names[..MembersShown], "..."] : names)} }}",
-        ValueType and ITuple tuple => OfValues(Tuples.Items(tuple)),
-        _ => Of(RuntimeTypes.Of(value)),
-    };
+    public static string OfValue(object? value) =>
+        value switch
+        {
+            null => "null",
+            Group { Values.Length: 0 } => "{}",
+            Group { Shape.Names: var names } =>
+                $"{{ {string.Join(", ", names.Length > MembersShown ? [.. names[..MembersShown], "..."] : names)} }}",
+            ValueType and ITuple tuple => OfValues(Tuples.Items(tuple)),
+            _ => Of(RuntimeTypes.Of(value)),
+        };
 
     public static string OfValues(object?[] values) => $"({string.Join(", ", Array.ConvertAll(values, OfValue))})";
 
@@ -32,7 +34,9 @@ internal static class TypeNames
             return $"{(isBare ? Of(arguments[0]) : $"({List(arguments[..^1])})")} -> {Of(arguments[^1])}";
         }
 
-        return type.IsArray ? $"Array[{Of(type.GetElementType()!)}]" : arguments.Length == 0 ? Name(type) : $"{Name(type)}[{List(arguments)}]";
+        return type.IsArray ? $"Array[{Of(type.GetElementType()!)}]"
+            : arguments.Length == 0 ? Name(type)
+            : $"{Name(type)}[{List(arguments)}]";
     }
 
     private static string List(Type[] types) => string.Join(", ", Array.ConvertAll(types, Of));

@@ -15,11 +15,15 @@ internal sealed class ArtifactCache
 
     /// <summary>The project's artifacts as the last compilation left them, whichever process made it.</summary>
     public Artifacts Find(ProjectPaths project) =>
-        byFolder.GetValueOrDefault(project.Objects) is { } known && Disk.Instance.Read(project.CompileState) is { } state && state.AsSpan().SequenceEqual(known.State)
+        byFolder.GetValueOrDefault(project.Objects) is { } known
+        && Disk.Instance.Read(project.CompileState) is { } state
+        && state.AsSpan().SequenceEqual(known.State)
             ? known.Artifacts
             : Artifacts.Read(Disk.Instance, Disk.Instance.List(project.Objects));
 
-    /// <summary><paramref name="state"/> is the state file that the compilation wrote, which names each artifact by its fingerprint.</summary>
+    /// <summary>
+    /// <paramref name="state"/> is the state file that the compilation wrote, which names each artifact by its fingerprint.
+    /// </summary>
     public void Keep(ProjectPaths project, Artifacts artifacts, byte[] state)
     {
         var decoded = (byFolder.GetValueOrDefault(project.Objects)?.Artifacts.Objects ?? []).ToDictionary(module => module.Fingerprint);
@@ -28,7 +32,13 @@ internal sealed class ArtifactCache
             byFolder.Clear();
         }
 
-        byFolder[project.Objects] = new Entry(artifacts with { Objects = artifacts.Objects.Map(module => decoded.GetValueOrDefault(module.Fingerprint, module)) }, state);
+        byFolder[project.Objects] = new Entry(
+            artifacts with
+            {
+                Objects = artifacts.Objects.Map(module => decoded.GetValueOrDefault(module.Fingerprint, module)),
+            },
+            state
+        );
     }
 
     private sealed record Entry(Artifacts Artifacts, byte[] State);

@@ -15,7 +15,9 @@ internal sealed record CompileOrder(ProjectPaths Project, Seq<string> Sources, b
 
     protected override Report Run(ReferenceSet references, ArtifactCache cache)
     {
-        var sources = Sources.Map(source => Path.GetRelativePath(Project.Root, Path.Combine(Project.Root, source.Replace('\\', '/'))).Replace('\\', '/'));
+        var sources = Sources.Map(source =>
+            Path.GetRelativePath(Project.Root, Path.Combine(Project.Root, source.Replace('\\', '/'))).Replace('\\', '/')
+        );
         var request = new CompileRequest(Project.Root, sources, references)
         {
             Options = new CompilerOptions { Strict = Strict, CheckOverflow = CheckOverflow },
@@ -31,6 +33,7 @@ internal sealed record CompileOrder(ProjectPaths Project, Seq<string> Sources, b
         return new Report(
             result.Diagnostics,
             [$"glang: compiled {result.Compiled.Count} of {result.ComponentCount} components"],
-            result.Compiled.Map(each => $"glang: compiling {each.Component} because {each.Reason}"));
+            result.Compiled.Map(each => $"glang: compiling {each.Component} because {each.Reason}")
+        );
     }
 }

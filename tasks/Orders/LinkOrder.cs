@@ -9,36 +9,61 @@ namespace GLang.Tasks.Orders;
 internal sealed record ResourceFile(string Name, string Path, bool IsPublic);
 
 /// <param name="Implementations">For each of the project's references, the assembly that has its code.</param>
-internal sealed record LinkOrder(ProjectPaths Project, LinkRequest Settings, LinkOutputs Outputs, Seq<string> Implementations, Seq<ResourceFile> Resources) : Order(Project)
+internal sealed record LinkOrder(
+    ProjectPaths Project,
+    LinkRequest Settings,
+    LinkOutputs Outputs,
+    Seq<string> Implementations,
+    Seq<ResourceFile> Resources
+) : Order(Project)
 {
-    public static LinkOrder ReadFields(Decoder d, ProjectPaths project) => new(
-        project,
-        new LinkRequest(d.Array(4).Array(10).Text(), (OutputKind)d.Int(), [])
-        {
-            DeferredApis = d.Texts(),
-            Version = Version.Parse(d.Text()),
-            InformationalVersion = d.OptionalText(),
-            TargetFramework = d.Text(),
-            RootNamespace = d.Text(),
-            Optimize = d.Bool(),
-            DebugType = (DebugType)d.Int(),
-            SourceRoot = d.Text(),
-        },
-        new LinkOutputs(d.Array(4).OptionalText(), d.OptionalText(), d.OptionalText(), d.OptionalText()),
-        d.Texts(),
-        d.List(static d => new ResourceFile(d.Array(3).Text(), d.Text(), d.Bool())));
+    public static LinkOrder ReadFields(Decoder d, ProjectPaths project) =>
+        new(
+            project,
+            new LinkRequest(d.Array(4).Array(10).Text(), (OutputKind)d.Int(), [])
+            {
+                DeferredApis = d.Texts(),
+                Version = Version.Parse(d.Text()),
+                InformationalVersion = d.OptionalText(),
+                TargetFramework = d.Text(),
+                RootNamespace = d.Text(),
+                Optimize = d.Bool(),
+                DebugType = (DebugType)d.Int(),
+                SourceRoot = d.Text(),
+            },
+            new LinkOutputs(d.Array(4).OptionalText(), d.OptionalText(), d.OptionalText(), d.OptionalText()),
+            d.Texts(),
+            d.List(static d => new ResourceFile(d.Array(3).Text(), d.Text(), d.Bool()))
+        );
 
-    protected override void WriteFields(Encoder e) => e.Array(4)
-        .Array(10).Text(Settings.AssemblyName).Int((int)Settings.Kind).Texts(Settings.DeferredApis).Text(Settings.Version.ToString()).OptionalText(Settings.InformationalVersion)
-        .Text(Settings.TargetFramework).Text(Settings.RootNamespace).Bool(Settings.Optimize).Int((int)Settings.DebugType).Text(Settings.SourceRoot)
-        .Array(4).OptionalText(Outputs.Assembly).OptionalText(Outputs.Symbols).OptionalText(Outputs.ReferenceAssembly).OptionalText(Outputs.Documentation)
-        .Texts(Implementations)
-        .List(Resources, static (e, each) => e.Array(3).Text(each.Name).Text(each.Path).Bool(each.IsPublic));
+    protected override void WriteFields(Encoder e) =>
+        e.Array(4)
+            .Array(10)
+            .Text(Settings.AssemblyName)
+            .Int((int)Settings.Kind)
+            .Texts(Settings.DeferredApis)
+            .Text(Settings.Version.ToString())
+            .OptionalText(Settings.InformationalVersion)
+            .Text(Settings.TargetFramework)
+            .Text(Settings.RootNamespace)
+            .Bool(Settings.Optimize)
+            .Int((int)Settings.DebugType)
+            .Text(Settings.SourceRoot)
+            .Array(4)
+            .OptionalText(Outputs.Assembly)
+            .OptionalText(Outputs.Symbols)
+            .OptionalText(Outputs.ReferenceAssembly)
+            .OptionalText(Outputs.Documentation)
+            .Texts(Implementations)
+            .List(Resources, static (e, each) => e.Array(3).Text(each.Name).Text(each.Path).Bool(each.IsPublic));
 
     protected override Report Run(ReferenceSet references, ArtifactCache cache)
     {
         var files = Disk.Instance;
-        var settings = Settings with { Resources = Resources.Map(each => new EmbeddedResource(each.Name, files.ReadRequired(each.Path), each.IsPublic)) };
+        var settings = Settings with
+        {
+            Resources = Resources.Map(each => new EmbeddedResource(each.Name, files.ReadRequired(each.Path), each.IsPublic)),
+        };
         var job = new LinkJob(settings, cache.Find(Project), references)
         {
             Libraries = references.Libraries.Map(Implementation),

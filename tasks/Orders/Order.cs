@@ -51,7 +51,8 @@ internal sealed record ProjectPaths(string Root, string Intermediate, Seq<string
 /// <summary>The <paramref name="Summary"/> is logged at normal verbosity, and the <paramref name="Details"/> at detailed.</summary>
 internal sealed record Report(Seq<Diagnostic> Diagnostics, Seq<string> Summary, Seq<string> Details)
 {
-    public static void Write(Encoder e, Report report) => e.Array(3).Diagnostics(report.Diagnostics).Texts(report.Summary).Texts(report.Details);
+    public static void Write(Encoder e, Report report) =>
+        e.Array(3).Diagnostics(report.Diagnostics).Texts(report.Summary).Texts(report.Details);
 
     public static Report Read(Decoder d) => new(d.Array(3).Diagnostics(), d.Texts(), d.Texts());
 }

@@ -22,7 +22,11 @@ internal static class BuildClient
             var name = Channel.Name();
             using var pipe = Connect(name) ?? StartAndConnect(name, dotnet);
             pipe?.Send(order, Order.Write);
-            return pipe?.Receive(Report.Read) is { } report && !report.Diagnostics.Any(each => each.Code is Code.FileAccess or Code.InternalFault) ? report : null;
+            return
+                pipe?.Receive(Report.Read) is { } report
+                && !report.Diagnostics.Any(each => each.Code is Code.FileAccess or Code.InternalFault)
+                ? report
+                : null;
         }
         catch (Exception)
         {
@@ -48,17 +52,23 @@ internal static class BuildClient
     private static NamedPipeClientStream? StartAndConnect(string name, string dotnet)
     {
         // It gets streams of its own, since whoever reads the build's output would otherwise wait for the server to end.
-        using var server = Process.Start(new ProcessStartInfo(dotnet, [Channel.ServerAssembly])
-        {
-            WorkingDirectory = Path.GetTempPath(),
-            CreateNoWindow = true,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var server = Process.Start(
+            new ProcessStartInfo(dotnet, [Channel.ServerAssembly])
+            {
+                WorkingDirectory = Path.GetTempPath(),
+                CreateNoWindow = true,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
         // One that ends without an error has found that another, started at the same moment, will serve.
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < StartPatience && !(server.HasExited && server.ExitCode != 0); Thread.Sleep(RetryInterval))
+        for (
+            var clock = Stopwatch.StartNew();
+            clock.Elapsed < StartPatience && !(server.HasExited && server.ExitCode != 0);
+            Thread.Sleep(RetryInterval)
+        )
         {
             if (Connect(name) is { } pipe)
             {

@@ -18,8 +18,11 @@ internal sealed class BuildServer(string name)
     private int clients;
     private long lastActive = Environment.TickCount64;
 
-    private bool IsNeeded => Volatile.Read(ref clients) > 0
-        || (Environment.TickCount64 - Volatile.Read(ref lastActive) < IdleLifetime.TotalMilliseconds && File.Exists(Channel.ServerAssembly));
+    private bool IsNeeded =>
+        Volatile.Read(ref clients) > 0
+        || (
+            Environment.TickCount64 - Volatile.Read(ref lastActive) < IdleLifetime.TotalMilliseconds && File.Exists(Channel.ServerAssembly)
+        );
 
     private static void Main()
     {
@@ -44,7 +47,13 @@ internal sealed class BuildServer(string name)
     }
 
     private NamedPipeServerStream NewPipe() =>
-        new(name, PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte, PipeOptions.CurrentUserOnly | PipeOptions.Asynchronous);
+        new(
+            name,
+            PipeDirection.InOut,
+            NamedPipeServerStream.MaxAllowedServerInstances,
+            PipeTransmissionMode.Byte,
+            PipeOptions.CurrentUserOnly | PipeOptions.Asynchronous
+        );
 
     private void Listen()
     {
@@ -75,7 +84,9 @@ internal sealed class BuildServer(string name)
             // A client sends nothing more, so a read ends only if it is killed. Its work must stop too, and only
             // ending the process can stop it; other clients then do their own.
             using var finished = new CancellationTokenSource();
-            client.ReadAsync(new byte[1], 0, 1).ContinueWith(_ => Environment.Exit(1), finished.Token, TaskContinuationOptions.None, TaskScheduler.Default);
+            client
+                .ReadAsync(new byte[1], 0, 1)
+                .ContinueWith(_ => Environment.Exit(1), finished.Token, TaskContinuationOptions.None, TaskScheduler.Default);
             var report = order.CarryOut(cache);
             finished.Cancel();
             client.Send(report, Report.Write);

@@ -14,7 +14,10 @@ internal static class Channel
     /// <summary>Names the server of this user and of the toolchain as it now lies on disk, so that no other can answer.</summary>
     public static string Name()
     {
-        var assemblies = new FileInfo(ServerAssembly).Directory!.GetFiles("*.dll").Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").ToArray();
+        var assemblies = new FileInfo(ServerAssembly)
+            .Directory!.GetFiles("*.dll")
+            .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}")
+            .ToArray();
         Array.Sort(assemblies, StringComparer.Ordinal);
         return "glang-" + Mangling.Hash($"{Environment.UserName} {Environment.IsPrivilegedProcess} {string.Join(' ', assemblies)}");
     }

@@ -21,7 +21,12 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
         Compare("clean", _ => Build(Clean(glang)), _ => Build(Clean(csharp)));
         Compare("one body edited", round => Build(EditBody(glang, "Part0.gl", round)), round => Build(EditBody(csharp, "Part0.cs", round)));
         Compare("no change", _ => Build(glang), _ => Build(csharp));
-        Row("MSBuild alone, the tasks skipped", Time(Race(options.Rounds, _ => glang.Dotnet([.. BuildCommand, "-p:SkipCompilerExecution=true"]))[0]), "", "");
+        Row(
+            "MSBuild alone, the tasks skipped",
+            Time(Race(options.Rounds, _ => glang.Dotnet([.. BuildCommand, "-p:SkipCompilerExecution=true"]))[0]),
+            "",
+            ""
+        );
 
         var (ours, theirs) = (Output(glang), Output(csharp));
         ours.Printed(theirs.Output.Trim());
@@ -57,7 +62,8 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
         Compare(
             "newly edited",
             round => scripts.Write("app.gl", $"run(): () = println({round})").Run(toolchain.Tool, "run", "app.gl").Printed($"{round}"),
-            round => scripts.Write("app.cs", $"Console.WriteLine({round});").Dotnet("run", "app.cs").Printed($"{round}"));
+            round => scripts.Write("app.cs", $"Console.WriteLine({round});").Dotnet("run", "app.cs").Printed($"{round}")
+        );
     }
 
     private static Finished Build(Shell project) => project.Dotnet(BuildCommand);
@@ -78,7 +84,8 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
         return project;
     }
 
-    private static Shell EditBody(Shell project, string file, int round) => project.Edit(file, Corpus.EditMark, $" + {round + 1}{Corpus.EditMark}");
+    private static Shell EditBody(Shell project, string file, int round) =>
+        project.Edit(file, Corpus.EditMark, $" + {round + 1}{Corpus.EditMark}");
 
     /// <summary>The system forgets a process's peak when it ends, so it is asked until then. The tasks run in that process.</summary>
     private static long PeakMemory(Shell project)

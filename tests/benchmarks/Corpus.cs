@@ -33,13 +33,18 @@ internal sealed class Corpus
         parts.Select(part => (part.Name + ".gl", InGLang(part))).Append(("Main.gl", $"run(): () = println({parts[^1].Name}.score(1))\n"));
 
     public IEnumerable<(string Name, string Text)> CSharp =>
-        parts.Select(part => (part.Name + ".cs", InCSharp(part))).Append(("Main.cs", $"System.Console.WriteLine({parts[^1].Name}.Score(1));\n"));
+        parts
+            .Select(part => (part.Name + ".cs", InCSharp(part)))
+            .Append(("Main.cs", $"System.Console.WriteLine({parts[^1].Name}.Score(1));\n"));
 
     /// <summary>In the order in which F# needs them.</summary>
     public IEnumerable<(string Name, string Text)> FSharp =>
-        parts.Select(part => (part.Name + ".fs", InFSharp(part))).Append(("Main.fs", $"module Main\nSystem.Console.WriteLine({parts[^1].Name}.score 1)\n"));
+        parts
+            .Select(part => (part.Name + ".fs", InFSharp(part)))
+            .Append(("Main.fs", $"module Main\nSystem.Console.WriteLine({parts[^1].Name}.score 1)\n"));
 
-    private static string InGLang(Part part) => $$"""
+    private static string InGLang(Part part) =>
+        $$"""
         component {{part.Name}}
           trait Node
             weight(): Int
@@ -85,7 +90,8 @@ internal sealed class Corpus
 
         """;
 
-    private static string InCSharp(Part part) => $$"""
+    private static string InCSharp(Part part) =>
+        $$"""
         public static class {{part.Name}} {
             interface INode { int Weight(); }
             sealed class Leaf(int size) : INode { public readonly int Size = size; public int Weight() => Size; }
@@ -124,7 +130,8 @@ internal sealed class Corpus
 
         """;
 
-    private static string InFSharp(Part part) => $"""
+    private static string InFSharp(Part part) =>
+        $"""
         module {part.Name}
 
         type private INode =
@@ -181,7 +188,9 @@ internal sealed class Corpus
 
         public int Score(int argument)
         {
-            var leaf = Constants.Aggregate(argument, (n, k) => Enumerable.Range(1, 4).Aggregate(n, (total, i) => (i % 2 == 0 ? (total * k) + i : total + k) % Modulus));
+            var leaf = Constants.Aggregate(argument, (n, k) =>
+                Enumerable.Range(1, 4).Aggregate(n, (total, i) => (i % 2 == 0 ? (total * k) + i : total + k) % Modulus)
+            );
             var (pair, wrap) = (leaf + 2, leaf * 3);
             return ((leaf * pair % Modulus) + (wrap - 1) + (leaf + wrap) + 7 + seed) % Modulus;
         }

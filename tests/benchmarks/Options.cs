@@ -15,15 +15,25 @@ internal sealed record Options(string[] Tables, string[] Rows, int Rounds, int C
     private static readonly string[] AllTables = ["build", "fsharp", "scale", "script", "run", "dispatch", "classes"];
 
     /// <summary>Null if the arguments are not as <see cref="Usage"/> says.</summary>
-    public static Options? Parse(string[] arguments) => arguments switch
-    {
-        [] => new Options([], [], Rounds: 5, Components: 1000),
-        ["--row", var row, .. var rest] when Parse(rest) is { } others => others with { Rows = [row, .. others.Rows] },
-        ["--rounds", var text, .. var rest] when Positive(text) is { } rounds && Parse(rest) is { } others => others with { Rounds = rounds },
-        ["--components", var text, .. var rest] when Positive(text) is { } size && Parse(rest) is { } others => others with { Components = size },
-        [var table, .. var rest] when AllTables.Contains(table) && Parse(rest) is { } others => others with { Tables = [table, .. others.Tables] },
-        _ => null,
-    };
+    public static Options? Parse(string[] arguments) =>
+        arguments switch
+        {
+            [] => new Options([], [], Rounds: 5, Components: 1000),
+            ["--row", var row, .. var rest] when Parse(rest) is { } others => others with { Rows = [row, .. others.Rows] },
+            ["--rounds", var text, .. var rest] when Positive(text) is { } rounds && Parse(rest) is { } others => others with
+            {
+                Rounds = rounds,
+            },
+            ["--components", var text, .. var rest] when Positive(text) is { } size && Parse(rest) is { } others => others with
+            {
+                Components = size,
+            },
+            [var table, .. var rest] when AllTables.Contains(table) && Parse(rest) is { } others => others with
+            {
+                Tables = [table, .. others.Tables],
+            },
+            _ => null,
+        };
 
     public bool Shows(string table) => Tables.Length == 0 || Tables.Contains(table);
 

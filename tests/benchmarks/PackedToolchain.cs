@@ -27,12 +27,15 @@ internal sealed class PackedToolchain : IDisposable
 
         // What the user's own cache already holds need not be fetched again.
         var cache = Clone.Dotnet("nuget", "locals", "global-packages", "--list").Lines[0].Split(':', 2)[1].Trim();
-        Home = (root.In("chez Zoé") with { Variables = [("NUGET_PACKAGES", root.PathOf("packages"))] }).Write("NuGet.config", $"""
+        Home = (root.In("chez Zoé") with { Variables = [("NUGET_PACKAGES", root.PathOf("packages"))] }).Write(
+            "NuGet.config",
+            $"""
             <configuration>
               <packageSources><add key="glang" value="{Feed}" /></packageSources>
               <fallbackPackageFolders><add key="cache" value="{cache}" /></fallbackPackageFolders>
             </configuration>
-            """);
+            """
+        );
 
         // The first use of a packaged SDK prints NuGet's progress, which would be mistaken for a program's output.
         Home.In("first").Write("first.glproj", Project()).Dotnet("restore");
@@ -49,14 +52,16 @@ internal sealed class PackedToolchain : IDisposable
     /// <summary>The path of the installed <c>glang</c> command.</summary>
     public string Tool => tool.Value;
 
-    public static string Project(string properties = "", string items = "", string sdk = Sdk) => $"""
-        <Project Sdk="{sdk}">
-          <PropertyGroup><TargetFramework>net10.0</TargetFramework>{properties}</PropertyGroup>
-          <ItemGroup>{items}</ItemGroup>
-        </Project>
-        """;
+    public static string Project(string properties = "", string items = "", string sdk = Sdk) =>
+        $"""
+            <Project Sdk="{sdk}">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework>{properties}</PropertyGroup>
+              <ItemGroup>{items}</ItemGroup>
+            </Project>
+            """;
 
-    public static string Program(string properties = "", string items = "", string sdk = Sdk) => Project("<OutputType>Exe</OutputType>" + properties, items, sdk);
+    public static string Program(string properties = "", string items = "", string sdk = Sdk) =>
+        Project("<OutputType>Exe</OutputType>" + properties, items, sdk);
 
     public void Dispose() => Directory.Delete(root.Folder, recursive: true);
 

@@ -17,7 +17,9 @@ internal static class Report
             return 2;
         }
 
-        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores; medians of {options.Rounds}");
+        Console.WriteLine(
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores; medians of {options.Rounds}"
+        );
         using var toolchain = new PackedToolchain();
         var builds = new BuildTimes(toolchain, options);
         var runs = new RunTimes(toolchain.Home.In("programs"), toolchain.Tool, options);

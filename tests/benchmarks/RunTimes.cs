@@ -15,10 +15,9 @@ internal sealed class RunTimes(Shell folder, string glang, Options options)
         foreach (var work in Workload.AgainstCSharp.Where(work => options.Wants(work.Name)))
         {
             var expected = $"{work.Peer(work.Size)}";
-            var times = Race(
-                options.Rounds,
-                Build(work.Name, work.Source, optimize: true, work.Size, expected),
-                _ => folder.Dotnet(typeof(RunTimes).Assembly.Location, PeerCommand, work.Name, $"{work.Size}").Printed(expected));
+            var times = Race(options.Rounds, Build(work.Name, work.Source, optimize: true, work.Size, expected), _ =>
+                folder.Dotnet(typeof(RunTimes).Assembly.Location, PeerCommand, work.Name, $"{work.Size}").Printed(expected)
+            );
             Row(work.Name, Time(times[0]), Time(times[1]), Ratio(times[0], times[1]));
         }
     }
@@ -50,7 +49,8 @@ internal sealed class RunTimes(Shell folder, string glang, Options options)
                 options.Rounds,
                 Build(work.Name + "-dictionaries", work.Source, optimize: false, work.Size, expected),
                 Build(work.Name + "-specialize", work.Specialised, optimize: false, work.Size, expected),
-                Build(work.Name + "-release", work.Source, optimize: true, work.Size, expected));
+                Build(work.Name + "-release", work.Source, optimize: true, work.Size, expected)
+            );
             Row([work.Name, .. times.Select(Time), Ratio(times[0], times[^1])]);
         }
     }

@@ -7,10 +7,13 @@ internal sealed record Finished(string Command, int ExitCode, string Output, str
 {
     public string[] Lines => Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
-    public Finished Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"'{Command}' ended with {ExitCode}:\n{Output}{Error}");
+    public Finished Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"'{Command}' ended with {ExitCode}:\n{Output}{Error}");
 
     public Finished Printed(string expected) =>
-        Succeeded().Output.Trim() == expected ? this : throw new InvalidOperationException($"'{Command}' printed '{Output}', not '{expected}'.");
+        Succeeded().Output.Trim() == expected
+            ? this
+            : throw new InvalidOperationException($"'{Command}' printed '{Output}', not '{expected}'.");
 }
 
 /// <summary>Runs commands in a folder, as a user at a terminal would.</summary>
@@ -32,11 +35,13 @@ internal sealed record Shell(string Folder)
         return this;
     }
 
-    public Shell Write(IEnumerable<(string Name, string Text)> files) => files.Aggregate(this, (shell, file) => shell.Write(file.Name, file.Text));
+    public Shell Write(IEnumerable<(string Name, string Text)> files) =>
+        files.Aggregate(this, (shell, file) => shell.Write(file.Name, file.Text));
 
-    public Shell Edit(string name, string before, string after) => File.ReadAllText(PathOf(name)) is var text && text.Contains(before, StringComparison.Ordinal)
-        ? Write(name, text.Replace(before, after, StringComparison.Ordinal))
-        : throw new InvalidOperationException($"{name} does not hold '{before}'.");
+    public Shell Edit(string name, string before, string after) =>
+        File.ReadAllText(PathOf(name)) is var text && text.Contains(before, StringComparison.Ordinal)
+            ? Write(name, text.Replace(before, after, StringComparison.Ordinal))
+            : throw new InvalidOperationException($"{name} does not hold '{before}'.");
 
     /// <summary>Runs <c>dotnet</c>, which must succeed.</summary>
     public Finished Dotnet(params string[] arguments) => Run("dotnet", arguments).Succeeded();
@@ -94,5 +99,6 @@ internal sealed record Shell(string Folder)
     }
 
     // A thread of its own, since a pool that busy tests have filled would leave the pipe unread.
-    private static Task<string> ReadAll(StreamReader pipe) => Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> ReadAll(StreamReader pipe) =>
+        Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

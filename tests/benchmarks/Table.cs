@@ -22,7 +22,10 @@ internal static class Table
     /// </summary>
     public static double[] Race(int rounds, params Func<int, Finished>[] contenders)
     {
-        var runs = Enumerable.Range(0, rounds).Select(round => Array.ConvertAll(contenders, run => run(round).Elapsed.TotalSeconds)).ToList();
+        var runs = Enumerable
+            .Range(0, rounds)
+            .Select(round => Array.ConvertAll(contenders, run => run(round).Elapsed.TotalSeconds))
+            .ToList();
         return [.. contenders.Select((_, i) => runs.Select(round => round[i]).Order().ElementAt(rounds / 2))];
     }
 }

@@ -20,14 +20,18 @@ internal static class Binder
         expected = expected is Hole ? null : expected;
         var bound = syntax switch
         {
-            NameExpression or MemberExpression or BracketExpression => Paths.Resolve(context, syntax).Read(context, Paths.LastName(syntax), expected),
+            NameExpression or MemberExpression or BracketExpression => Paths
+                .Resolve(context, syntax)
+                .Read(context, Paths.LastName(syntax), expected),
             LiteralExpression literal => Literals.Bind(context, literal),
             CallExpression call => Calls.Bind(context, call, expected),
             BinaryExpression binary => Operators.Binary(context, binary, expected),
             UnaryExpression unary => Operators.Unary(context, unary, expected),
             BlockExpression block => Blocks.Bind(context, block, expected),
             IfExpression conditional => Control.If(context, conditional, expected),
-            AssignExpression assign => Paths.ResolveTarget(context, assign.Target).Write(context, Paths.LastName(assign.Target), assign.Value),
+            AssignExpression assign => Paths
+                .ResolveTarget(context, assign.Target)
+                .Write(context, Paths.LastName(assign.Target), assign.Value),
             InterpolationExpression text => Literals.Interpolation(context, text),
             TupleExpression tuple => Literals.Tuple(context, tuple, expected),
             ListExpression list => Lists.Literal(context, list, expected),
@@ -42,14 +46,20 @@ internal static class Binder
             ExtendExpression extension => GroupOperations.Extend(context, extension),
             ReshapeExpression reshape => GroupOperations.Reshape(context, reshape),
             HasMembersExpression test => GroupOperations.HasMembers(context, test),
-            MixExpression => context.Fail(Code.TypeMismatch, syntax.Span, "A mixin is not a value", "Turn it into a group with close(...), or name it with 'mixin M = ...'."),
+            MixExpression => context.Fail(
+                Code.TypeMismatch,
+                syntax.Span,
+                "A mixin is not a value",
+                "Turn it into a group with close(...), or name it with 'mixin M = ...'."
+            ),
             _ => Make.Error,
         };
         return syntax is NameExpression ? bound : TypeLimits.Enforce(context, bound, syntax.Span);
     }
 
     /// <summary>The expression converted to <paramref name="type"/>.</summary>
-    public static Bound Check(this Context context, ExpressionSyntax syntax, GType type) => context.Coerce(context.Bind(syntax, type), type, ResultSpan(syntax));
+    public static Bound Check(this Context context, ExpressionSyntax syntax, GType type) =>
+        context.Coerce(context.Bind(syntax, type), type, ResultSpan(syntax));
 
     public static Bound Coerce(this Context context, Bound value, GType type, TextSpan span)
     {
@@ -70,5 +80,6 @@ internal static class Binder
     }
 
     /// <summary>The part of an expression that gives its value.</summary>
-    private static TextSpan ResultSpan(ExpressionSyntax syntax) => syntax is BlockExpression { Statements: [.., var last] } ? last.Span : syntax.Span;
+    private static TextSpan ResultSpan(ExpressionSyntax syntax) =>
+        syntax is BlockExpression { Statements: [.., var last] } ? last.Span : syntax.Span;
 }

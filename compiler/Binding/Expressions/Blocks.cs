@@ -18,14 +18,16 @@ internal sealed class Blocks
         context = outer with { Names = names };
     }
 
-    public static Bound Bind(Context context, BlockExpression syntax, GType? expected) => syntax.Statements switch
-    {
-        [] => Make.Unit,
-        [ExpressionStatement only] => Located(context.Bind(only.Expression, expected), only.Span),
-        var items => new Blocks(context).Bind(items, expected),
-    };
+    public static Bound Bind(Context context, BlockExpression syntax, GType? expected) =>
+        syntax.Statements switch
+        {
+            [] => Make.Unit,
+            [ExpressionStatement only] => Located(context.Bind(only.Expression, expected), only.Span),
+            var items => new Blocks(context).Bind(items, expected),
+        };
 
-    private static Bound Located(Bound value, TextSpan span) => value is BoundNumber ? value : new BoundBlock([], value) { Span = span, IsKnownGroup = value.IsKnownGroup };
+    private static Bound Located(Bound value, TextSpan span) =>
+        value is BoundNumber ? value : new BoundBlock([], value) { Span = span, IsKnownGroup = value.IsKnownGroup };
 
     private Bound Bind(Seq<ItemSyntax> items, GType? expected)
     {
@@ -48,22 +50,28 @@ internal sealed class Blocks
 
         foreach (var (_, name) in shadowingVariables?.Where(each => !each.Symbol.IsRead) ?? [])
         {
-            context.Report.Error(Code.DefinedTwice, name.Span, $"This defines a new '{name.Text}' that nothing reads, and leaves the variable '{name.Text}' as it was", $"To assign, write '{name.Text} := ...'.");
+            context.Report.Error(
+                Code.DefinedTwice,
+                name.Span,
+                $"This defines a new '{name.Text}' that nothing reads, and leaves the variable '{name.Text}' as it was",
+                $"To assign, write '{name.Text} := ...'."
+            );
         }
 
         return Make.Block([.. statements], result);
     }
 
-    private Bound Statement(ItemSyntax item) => item switch
-    {
-        ExpressionStatement statement => new Argument(context, statement.Expression) is var dropped && dropped.Natural.NeedsContext
-            ? dropped.Expecting(BuiltIn.Any).Accept(context)
-            : dropped.Natural.Accept(context),
-        ValueSyntax { Value: { } value } definition => Define(definition, value),
-        MixinSyntax mixin => Define(mixin),
-        PatternDefinition definition => PatternBinder.Define(context, names, definition.Pattern, context.Bind(definition.Value)),
-        _ => context.Fail(Code.Syntax, item.Span, "This cannot stand in a block"),
-    };
+    private Bound Statement(ItemSyntax item) =>
+        item switch
+        {
+            ExpressionStatement statement => new Argument(context, statement.Expression) is var dropped && dropped.Natural.NeedsContext
+                ? dropped.Expecting(BuiltIn.Any).Accept(context)
+                : dropped.Natural.Accept(context),
+            ValueSyntax { Value: { } value } definition => Define(definition, value),
+            MixinSyntax mixin => Define(mixin),
+            PatternDefinition definition => PatternBinder.Define(context, names, definition.Pattern, context.Bind(definition.Value)),
+            _ => context.Fail(Code.Syntax, item.Span, "This cannot stand in a block"),
+        };
 
     private Bound Define(ValueSyntax syntax, ExpressionSyntax right)
     {
@@ -71,7 +79,12 @@ internal sealed class Blocks
         var group = right is GroupExpression literal ? LocalGroups.Bind(context, literal, stated, syntax.Name.Text) : null;
         var value = group?.Value ?? (stated is null ? context.Bind(right) : context.Check(right, stated));
         var local = new Local(syntax.Name.Text, stated ?? value.Type, context.Routine, isMutable);
-        var symbol = isMutable ? new LocalSymbol(local) : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null && value.IsKnownGroup) { Inlined = stated is null ? value.Inlined : null };
+        var symbol = isMutable
+            ? new LocalSymbol(local)
+            : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null && value.IsKnownGroup)
+            {
+                Inlined = stated is null ? value.Inlined : null,
+            };
         if (!isMutable && stated is null && names.FindHere(local.Name) is null && names.Find(local.Name) is { IsMutable: true })
         {
             (shadowingVariables ??= []).Add((symbol, syntax.Name));
@@ -93,7 +106,13 @@ internal sealed class Blocks
     private int DefineFunctions(Seq<ItemSyntax> items, int first)
     {
         List<(DefinitionSyntax Syntax, FunctionDefinition Definition)>? run = null;
-        for (var at = first; at < items.Count && items[at] is DefinitionSyntax syntax && FunctionDefinition.From(context, syntax, syntax.Name.Text) is { } definition; at++)
+        for (
+            var at = first;
+            at < items.Count
+                && items[at] is DefinitionSyntax syntax
+                && FunctionDefinition.From(context, syntax, syntax.Name.Text) is { } definition;
+            at++
+        )
         {
             (run ??= []).Add((syntax, definition));
         }
@@ -103,18 +122,23 @@ internal sealed class Blocks
             return 0;
         }
 
-        var sets = run.GroupBy(each => each.Syntax.Name.Text).Select(same =>
-        {
-            var overloads = same.Select(each => (Overload)new DefinedOverload(same.Key, each.Definition, context.Routine.TypeParameters.Count)).ToSeq();
-            foreach (var (overload, next) in same.Zip(same.Skip(1).Append(same.First())))
+        var sets = run.GroupBy(each => each.Syntax.Name.Text)
+            .Select(same =>
             {
-                overload.Definition.Routine.NextOverload = next.Definition.Routine;
-            }
+                var overloads = same.Select(each =>
+                        (Overload)new DefinedOverload(same.Key, each.Definition, context.Routine.TypeParameters.Count)
+                    )
+                    .ToSeq();
+                foreach (var (overload, next) in same.Zip(same.Skip(1).Append(same.First())))
+                {
+                    overload.Definition.Routine.NextOverload = next.Definition.Routine;
+                }
 
-            var set = new FunctionSet(same.Key, context.Component, new OverloadSet(overloads, context.Types) { IsLocal = true });
-            names.Declare(set, same.First().Syntax.Name, context.Report);
-            return set.Ordinary;
-        }).ToList();
+                var set = new FunctionSet(same.Key, context.Component, new OverloadSet(overloads, context.Types) { IsLocal = true });
+                names.Declare(set, same.First().Syntax.Name, context.Report);
+                return set.Ordinary;
+            })
+            .ToList();
         run.ForEach(each => each.Definition.Complete());
         sets.ForEach(set => new OverloadChecker(context, context.Types, set.Overloads[0].Span).CheckFunctions(set.Overloads));
         return run.Count;

@@ -2,17 +2,27 @@ using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding.Expressions;
 
-/// <summary><c>f(a, b)</c>. What is called decides how: a name's symbol knows its overloads, and anything else is a function value.</summary>
+/// <summary>
+/// <c>f(a, b)</c>. What is called decides how: a name's symbol knows its overloads, and anything else is a function value.
+/// </summary>
 internal static class Calls
 {
     public static Bound Bind(Context context, CallExpression syntax, GType? expected) =>
         MixinTerm.Close(context, syntax)
-        ?? Paths.Resolve(context, syntax.Target).Call(context, new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(argument => new Argument(context, argument)), expected));
+        ?? Paths
+            .Resolve(context, syntax.Target)
+            .Call(
+                context,
+                new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(argument => new Argument(context, argument)), expected)
+            );
 
     public static Bound Invoke(Context context, Bound function, CallSite call)
     {
         var type = function.Type is TypeVariable variable ? context.Types.BoundOf(variable) : function.Type;
-        type = type is IntersectionType both ? both.Members.FirstOrDefault(member => member is FunctionType, type) : DotNet.ClrTypes.DelegateShape(context, type) is null ? type : null;
+        type =
+            type is IntersectionType both ? both.Members.FirstOrDefault(member => member is FunctionType, type)
+            : DotNet.ClrTypes.DelegateShape(context, type) is null ? type
+            : null;
         switch (type)
         {
             case null:
@@ -23,15 +33,28 @@ internal static class Calls
                 var arguments = Arguments(context, call, shape.Parameters);
                 return new BoundInvoke(shape.Result, Make.Widen(function, shape), arguments) { Span = call.NameSpan };
             case FunctionType shape:
-                return context.Fail(Code.TypeMismatch, call.NameSpan, $"This function, of type {shape}, takes {Phrases.Count(shape.Parameters.Count, "argument")}, not {call.Arguments.Count}");
+                return context.Fail(
+                    Code.TypeMismatch,
+                    call.NameSpan,
+                    $"This function, of type {shape}, takes {Phrases.Count(shape.Parameters.Count, "argument")}, not {call.Arguments.Count}"
+                );
         }
 
         CallErrors.ReportBrokenArguments(context, call);
         return type is ErrorType
             ? Make.Error
-            : context.Fail(Code.TypeMismatch, call.NameSpan, $"This is {type}, not a function, so it cannot be called", call.Arguments.IsEmpty ? "Leave out the parentheses." : null);
+            : context.Fail(
+                Code.TypeMismatch,
+                call.NameSpan,
+                $"This is {type}, not a function, so it cannot be called",
+                call.Arguments.IsEmpty ? "Leave out the parentheses." : null
+            );
     }
 
     public static Seq<Bound> Arguments(Context context, CallSite call, Seq<GType> parameters) =>
-        call.Arguments.Zip(parameters, (argument, parameter) => context.Coerce(argument.Expecting(parameter).Accept(context), parameter, argument.Span)).ToSeq();
+        call
+            .Arguments.Zip(parameters, (argument, parameter) =>
+                context.Coerce(argument.Expecting(parameter).Accept(context), parameter, argument.Span)
+            )
+            .ToSeq();
 }

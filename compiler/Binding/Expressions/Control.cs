@@ -11,17 +11,34 @@ internal static class Control
             var statements = syntax.Arms.Map(arm => Dropped(context, arm.Body));
             if (Hole.Whole(expected) is { } wanted && !context.Types.IsSubtype(BuiltIn.Unit, wanted))
             {
-                return context.Fail(Code.TypeMismatch, syntax.Span with { Length = 2 }, $"Expected {wanted}, but an 'if' without 'else' is ()", "Add an 'else' arm.");
+                return context.Fail(
+                    Code.TypeMismatch,
+                    syntax.Span with
+                    {
+                        Length = 2,
+                    },
+                    $"Expected {wanted}, but an 'if' without 'else' is ()",
+                    "Add an 'else' arm."
+                );
             }
 
-            return new BoundIf(BuiltIn.Unit, conditions.Zip(statements, (condition, value) => new BoundArm(condition, value)).ToSeq(), Make.Unit);
+            return new BoundIf(
+                BuiltIn.Unit,
+                conditions.Zip(statements, (condition, value) => new BoundArm(condition, value)).ToSeq(),
+                Make.Unit
+            );
         }
 
-        var (type, values) = Unite(context, [.. syntax.Arms.Map(arm => (context, (ExpressionSyntax)arm.Body)), (context, syntax.Else)], expected);
+        var (type, values) = Unite(
+            context,
+            [.. syntax.Arms.Map(arm => (context, (ExpressionSyntax)arm.Body)), (context, syntax.Else)],
+            expected
+        );
         return new BoundIf(type, conditions.Zip(values, (condition, value) => new BoundArm(condition, value)).ToSeq(), values[^1]);
     }
 
-    public static Bound Condition(Context context, ExpressionSyntax syntax) => new BoundBlock([], context.Check(syntax, BuiltIn.Bool)) { Span = syntax.Span };
+    public static Bound Condition(Context context, ExpressionSyntax syntax) =>
+        new BoundBlock([], context.Check(syntax, BuiltIn.Bool)) { Span = syntax.Span };
 
     /// <summary>An expression whose value nobody wants. A call of a function that returns <c>()</c> stays in tail position.</summary>
     public static Bound Dropped(Context context, ExpressionSyntax syntax) => Drop(context.Bind(syntax));
@@ -43,7 +60,9 @@ internal static class Control
             return (Local: local, Arm: (context with { Names = names }, (ExpressionSyntax)clause.Body));
         });
         var (_, values) = Unite(context, [(context, syntax.Body), .. handlers.Map(handler => handler.Arm)], expected);
-        var guarded = handlers.IsEmpty ? values[0] : new BoundTry(values[0], handlers.Select((handler, i) => new BoundCatch(handler.Local, values[i + 1])).ToSeq(), null);
+        var guarded = handlers.IsEmpty
+            ? values[0]
+            : new BoundTry(values[0], handlers.Select((handler, i) => new BoundCatch(handler.Local, values[i + 1])).ToSeq(), null);
         return syntax.Finally is null ? guarded : new BoundTry(guarded, [], Dropped(context, syntax.Finally));
     }
 
@@ -51,15 +70,28 @@ internal static class Control
     {
         var value = context.Bind(syntax.Exception);
         return Conversions.Try(context, value, BuiltIn.Exception) is { } exception
-            ? Make.Operation(BuiltIn.Never, Op.Throw, null, exception) with { Span = syntax.Span }
-            : context.Fail(Code.TypeMismatch, syntax.Exception.Span, $"Only a System.Exception can be thrown, and this is {value.Type}", "To fail with a message, write fail(\"...\").");
+            ? Make.Operation(BuiltIn.Never, Op.Throw, null, exception) with
+            {
+                Span = syntax.Span,
+            }
+            : context.Fail(
+                Code.TypeMismatch,
+                syntax.Exception.Span,
+                $"Only a System.Exception can be thrown, and this is {value.Type}",
+                "To fail with a message, write fail(\"...\")."
+            );
     }
 
     /// <summary>
     /// Checks arms, or a list's items, and converts them to one type: the expected one, or else their join. With
     /// <paramref name="isLenient"/>, arms that could have any type are given Any.
     /// </summary>
-    public static (GType Type, Seq<Bound> Values) Unite(Context context, Seq<(Context Context, ExpressionSyntax Syntax)> arms, GType? expected, bool isLenient = false)
+    public static (GType Type, Seq<Bound> Values) Unite(
+        Context context,
+        Seq<(Context Context, ExpressionSyntax Syntax)> arms,
+        GType? expected,
+        bool isLenient = false
+    )
     {
         if (Hole.Whole(expected) is { } wanted)
         {
@@ -69,8 +101,13 @@ internal static class Control
         var arguments = arms.Map(arm => new Argument(arm.Context, arm.Syntax));
         var attempts = arguments.Map(argument => expected is null ? argument.Natural : argument.Expecting(expected));
         var known = Join(context, attempts.Where(attempt => !attempt.NeedsContext).Select(attempt => attempt.Value));
-        var guide = known is not NeverType ? known : isLenient ? BuiltIn.Any : null;
-        var values = attempts.Select((attempt, i) => (attempt.NeedsContext && guide is not null ? arguments[i].Expecting(guide) : attempt).Accept(context)).ToSeq();
+        var guide =
+            known is not NeverType ? known
+            : isLenient ? BuiltIn.Any
+            : null;
+        var values = attempts
+            .Select((attempt, i) => (attempt.NeedsContext && guide is not null ? arguments[i].Expecting(guide) : attempt).Accept(context))
+            .ToSeq();
         var type = Join(context, values);
         if (type is DynamicType && !values.Any(value => value.Type is DynamicType))
         {
@@ -81,7 +118,10 @@ internal static class Control
     }
 
     /// <summary>A number literal takes the type of the others where it can.</summary>
-    private static GType Join(Context context, IEnumerable<Bound> values) => values
-        .OrderBy(value => value is BoundNumber ? -Numbers.Width(value.Type) : int.MinValue)
-        .Aggregate(BuiltIn.Never, (type, value) => value is BoundNumber number && number.At(type) is not null ? type : Joins.Of(context.Types, type, value.Type));
+    private static GType Join(Context context, IEnumerable<Bound> values) =>
+        values
+            .OrderBy(value => value is BoundNumber ? -Numbers.Width(value.Type) : int.MinValue)
+            .Aggregate(BuiltIn.Never, (type, value) =>
+                value is BoundNumber number && number.At(type) is not null ? type : Joins.Of(context.Types, type, value.Type)
+            );
 }

@@ -21,20 +21,31 @@ internal static class Conversions
             return TestedType(context, subject.Type, syntax.Type) switch
             {
                 null => OpenTypes.Test(context, subject, OpenTypes.Named(context, syntax.Type)!, syntax.Span, _ => Make.True),
-                var tested when tested is ErrorType || subject.IsError || context.Types.Excludes(subject.Type, tested) => Make.Block([subject], Make.False),
+                var tested when tested is ErrorType || subject.IsError || context.Types.Excludes(subject.Type, tested) => Make.Block(
+                    [subject],
+                    Make.False
+                ),
                 var tested => Make.Test(subject, tested),
             };
         }
 
         var type = context.Resolve(syntax.Type);
-        var attempt = new Argument(context, syntax.Operand) is var operand && (operand.IsOpenLambda || operand.Natural.NeedsContext) ? operand.Expecting(type) : operand.Natural;
+        var attempt =
+            new Argument(context, syntax.Operand) is var operand && (operand.IsOpenLambda || operand.Natural.NeedsContext)
+                ? operand.Expecting(type)
+                : operand.Natural;
         var value = attempt.Accept(context);
         if (syntax.Operator == TypeOperator.AsIf)
         {
             // The type is kept from dispatch, which would otherwise see through a plain widening.
             return context.Types.IsSubtype(value.Type, type)
                 ? new BoundBlock([], Make.Widen(value, type))
-                : context.Fail(Code.TypeMismatch, syntax.Type.Span, $"'asif' needs a type above {value.Type}, and {type} is not", "To go down, use 'as'.");
+                : context.Fail(
+                    Code.TypeMismatch,
+                    syntax.Type.Span,
+                    $"'asif' needs a type above {value.Type}, and {type} is not",
+                    "To go down, use 'as'."
+                );
         }
 
         if (Try(context, value, type) is { } converted)
@@ -43,8 +54,18 @@ internal static class Conversions
         }
 
         return context.Types.Excludes(value.Type, type)
-            ? context.Fail(Code.TypeMismatch, syntax.Span, $"A value of type {value.Type} can never be {type}", ForeignHabits.ForConversion(value.Type, type))
-            : RequireVisible(context, value.Type, type, syntax.Type.Span) ? Make.Convert(value, type, ConversionKind.Checked) with { Span = syntax.Span } : Make.Error;
+                ? context.Fail(
+                    Code.TypeMismatch,
+                    syntax.Span,
+                    $"A value of type {value.Type} can never be {type}",
+                    ForeignHabits.ForConversion(value.Type, type)
+                )
+            : RequireVisible(context, value.Type, type, syntax.Type.Span)
+                ? Make.Convert(value, type, ConversionKind.Checked) with
+                {
+                    Span = syntax.Span,
+                }
+            : Make.Error;
     }
 
     /// <summary>
@@ -53,7 +74,9 @@ internal static class Conversions
     /// </summary>
     public static GType? TestedType(Context context, GType subject, TypeSyntax syntax)
     {
-        var type = OpenTypes.Named(context, syntax) is { } generic ? OpenTypes.Instantiation(context, subject, generic) : context.Resolve(syntax);
+        var type = OpenTypes.Named(context, syntax) is { } generic
+            ? OpenTypes.Instantiation(context, subject, generic)
+            : context.Resolve(syntax);
         return type is null || RequireVisible(context, subject, type, syntax.Span) ? type : BuiltIn.Error;
     }
 
@@ -69,12 +92,16 @@ internal static class Conversions
     }
 
     /// <summary>Subtyping, but with Dynamic standing for whatever is needed.</summary>
-    private static bool IsConsistent(TypeRelations types, GType from, GType to) => (from, to) switch
-    {
-        (DynamicType, not ByRefType) => true,
-        (TupleType a, TupleType b) => a.Items.Pairwise(b.Items, (x, y) => IsConsistent(types, x, y)),
-        (FunctionType a, FunctionType b) => b.Parameters.Pairwise(a.Parameters, (x, y) => IsConsistent(types, x, y)) && IsConsistent(types, a.Result, b.Result),
-        (GroupType a, GroupType b) => b.Members.All(member => a.Find(member.Name) is { } found && IsConsistent(types, found, member.Type)),
-        _ => types.IsSubtype(from, to),
-    };
+    private static bool IsConsistent(TypeRelations types, GType from, GType to) =>
+        (from, to) switch
+        {
+            (DynamicType, not ByRefType) => true,
+            (TupleType a, TupleType b) => a.Items.Pairwise(b.Items, (x, y) => IsConsistent(types, x, y)),
+            (FunctionType a, FunctionType b) => b.Parameters.Pairwise(a.Parameters, (x, y) => IsConsistent(types, x, y))
+                && IsConsistent(types, a.Result, b.Result),
+            (GroupType a, GroupType b) => b.Members.All(member =>
+                a.Find(member.Name) is { } found && IsConsistent(types, found, member.Type)
+            ),
+            _ => types.IsSubtype(from, to),
+        };
 }

@@ -12,7 +12,10 @@ internal static class FunctionValues
         if (shape is not null && !shape.Parameters.Any(Hole.IsIn))
         {
             call = call with { Expected = shape.Result, Arguments = shape.Parameters.Map(type => new Argument(Make.Default(type), span)) };
-            if (CallResolver.Resolve(context, set.Layers(call), call, []) is { Match: var (overload, chosen, _) } && !shape.Parameters.Contains(BuiltIn.Dynamic))
+            if (
+                CallResolver.Resolve(context, set.Layers(call), call, []) is { Match: var (overload, chosen, _) }
+                && !shape.Parameters.Contains(BuiltIn.Dynamic)
+            )
             {
                 return Wrap(context, set, overload.At(chosen).ParameterTypes, call with { TypeArguments = chosen });
             }
@@ -23,7 +26,10 @@ internal static class FunctionValues
             }
         }
 
-        if (Broadest(set, typeArguments) is { } broadest && (!broadest.IsGeneric || !typeArguments.IsEmpty || expected is AnyType or DynamicType))
+        if (
+            Broadest(set, typeArguments) is { } broadest
+            && (!broadest.IsGeneric || !typeArguments.IsEmpty || expected is AnyType or DynamicType)
+        )
         {
             var own = typeArguments.IsEmpty ? Erasure(broadest.Header.TypeParameters, context.Routine.TypeParameters.Count) : typeArguments;
             return Wrap(context, set, broadest.At(own).ParameterTypes, call with { Expected = null, TypeArguments = own });
@@ -34,23 +40,37 @@ internal static class FunctionValues
             return Wrap(context, set, Enumerable.Repeat(BuiltIn.Dynamic, arity).ToSeq(), call);
         }
 
-        context.Report.CannotInfer(span, $"Nothing here says which '{set.Name}' is meant, or at which types", $"State the function type that is expected, or write 'fn (x: Int) => {set.Name}(x)'.");
+        context.Report.CannotInfer(
+            span,
+            $"Nothing here says which '{set.Name}' is meant, or at which types",
+            $"State the function type that is expected, or write 'fn (x: Int) => {set.Name}(x)'."
+        );
         return Make.Error;
     }
 
-    /// <summary>The type arguments at which a generic function is a member of a group value: Dynamic, or the bound if there is one.</summary>
-    public static Seq<GType> Erasure(Seq<TypeParameter> parameters, int outerCount) => parameters.Map(parameter =>
-        parameter.Bound is AnyType || parameter.Bound.Mentions(part => part is TypeVariable variable && variable.Index >= outerCount) ? BuiltIn.Dynamic : parameter.Bound);
+    /// <summary>
+    /// The type arguments at which a generic function is a member of a group value: Dynamic, or the bound if there is one.
+    /// </summary>
+    public static Seq<GType> Erasure(Seq<TypeParameter> parameters, int outerCount) =>
+        parameters.Map(parameter =>
+            parameter.Bound is AnyType || parameter.Bound.Mentions(part => part is TypeVariable variable && variable.Index >= outerCount)
+                ? BuiltIn.Dynamic
+                : parameter.Bound
+        );
 
     /// <summary>The overload that applies wherever any other does, if there is one.</summary>
     private static Overload? Broadest(FunctionSet set, Seq<GType> typeArguments)
     {
         var source = set.Ordinary.Overloads.IsEmpty ? set.ClassMethods : set.Ordinary;
-        var overloads = source.Overloads.Where(overload => typeArguments.IsEmpty || overload.Header.TypeParameters.Count == typeArguments.Count).ToList();
+        var overloads = source
+            .Overloads.Where(overload => typeArguments.IsEmpty || overload.Header.TypeParameters.Count == typeArguments.Count)
+            .ToList();
         var broadest = overloads.Aggregate((Overload?)null, (best, next) => best is null || source.IsAsSpecific(best, next) ? next : best);
         return broadest is not null && overloads.TrueForAll(overload => source.IsAsSpecific(overload, broadest)) ? broadest : null;
     }
 
     private static Bound Wrap(Context context, FunctionSet set, Seq<GType> parameters, CallSite call) =>
-        Lambdas.Synthesise(context, set.Name, parameters, call.NameSpan, (inner, arguments) => set.Call(inner, call with { Arguments = CallSite.Of(call.NameSpan, arguments).Arguments }));
+        Lambdas.Synthesise(context, set.Name, parameters, call.NameSpan, (inner, arguments) =>
+            set.Call(inner, call with { Arguments = CallSite.Of(call.NameSpan, arguments).Arguments })
+        );
 }

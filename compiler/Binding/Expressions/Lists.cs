@@ -15,7 +15,8 @@ internal static class Lists
     public static NamedType Empty(GType element) => BuiltIn.Prelude("Nil", element);
 
     /// <summary>The element type, if <paramref name="type"/> is a list.</summary>
-    public static GType? Element(TypeRelations types, GType type) => types.Supertypes(type, Of(BuiltIn.Any).Name) is [var list, ..] ? list.Arguments[0] : null;
+    public static GType? Element(TypeRelations types, GType type) =>
+        types.Supertypes(type, Of(BuiltIn.Any).Name) is [var list, ..] ? list.Arguments[0] : null;
 
     public static Bound Literal(Context context, ListExpression syntax, GType? expected)
     {
@@ -29,7 +30,11 @@ internal static class Lists
 
         if (syntax.Items.IsEmpty && Hole.Whole(hint ?? expected) is null)
         {
-            context.Report.CannotInfer(syntax.Span, "Nothing here says what this empty list is a list of", "State the type, as in 'xs: List[Int] = []'.");
+            context.Report.CannotInfer(
+                syntax.Span,
+                "Nothing here says what this empty list is a list of",
+                "State the type, as in 'xs: List[Int] = []'."
+            );
             return Make.Error;
         }
 
@@ -45,8 +50,17 @@ internal static class Lists
         var (list, cell) = (context.Temporary(Of(element), isMutable: true), context.Component.FindType(Cell(element).Name)!);
         var empty = Make.Widen(context.Component.Singleton(Empty(element).Name).Instance([element], syntax.Span), list.Type);
         var saved = items.Map(_ => context.Temporary(element));
-        var prepends = saved.Reverse().Select(item =>
-            Make.Assign(list, Make.Widen(context.Component.Constructor(cell).Call(context, [element], [item.Read(), list.Read()], exact: false), list.Type)));
+        var prepends = saved
+            .Reverse()
+            .Select(item =>
+                Make.Assign(
+                    list,
+                    Make.Widen(
+                        context.Component.Constructor(cell).Call(context, [element], [item.Read(), list.Read()], exact: false),
+                        list.Type
+                    )
+                )
+            );
         return items.IsEmpty ? new BoundBlock([], empty)
             : items.Count > MostBuiltInLine ? FromArray(context, element, items)
             : Make.Block([.. saved.Zip(items, Make.Let), Make.Let(list, empty), .. prepends], list.Read());

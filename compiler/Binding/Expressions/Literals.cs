@@ -7,14 +7,15 @@ internal static class Literals
 {
     private const int MostJoinedDirectly = 4;
 
-    public static Bound Bind(Context context, LiteralExpression syntax) => syntax.Value switch
-    {
-        BigInteger whole => Numbers.Whole(context, whole),
-        double fraction => Numbers.Fraction(context, fraction),
-        bool truth => truth ? Make.True : Make.False,
-        char character => Make.Constant(BuiltIn.Char, character),
-        var text => Make.Constant(BuiltIn.String, text),
-    };
+    public static Bound Bind(Context context, LiteralExpression syntax) =>
+        syntax.Value switch
+        {
+            BigInteger whole => Numbers.Whole(context, whole),
+            double fraction => Numbers.Fraction(context, fraction),
+            bool truth => truth ? Make.True : Make.False,
+            char character => Make.Constant(BuiltIn.Char, character),
+            var text => Make.Constant(BuiltIn.String, text),
+        };
 
     public static Bound Interpolation(Context context, InterpolationExpression syntax)
     {
@@ -31,19 +32,28 @@ internal static class Literals
     public static Bound Tuple(Context context, TupleExpression syntax, GType? expected)
     {
         var wanted = expected is TupleType tuple && tuple.Items.Count == syntax.Items.Count ? tuple.Items : default;
-        var items = syntax.Items.Select((item, i) =>
-        {
-            var hint = wanted.IsEmpty ? (expected is AnyType or DynamicType ? expected : null) : wanted[i];
-            var value = context.Bind(item, hint);
-            return !wanted.IsEmpty && Hole.Whole(hint) is { } type && !context.Types.IsSubtype(value.Type, type) ? Conversions.Try(context, value, type) ?? value : value;
-        });
+        var items = syntax.Items.Select(
+            (item, i) =>
+            {
+                var hint = wanted.IsEmpty ? (expected is AnyType or DynamicType ? expected : null) : wanted[i];
+                var value = context.Bind(item, hint);
+                return !wanted.IsEmpty && Hole.Whole(hint) is { } type && !context.Types.IsSubtype(value.Type, type)
+                    ? Conversions.Try(context, value, type) ?? value
+                    : value;
+            }
+        );
         return Make.Tuple(items.ToSeq());
     }
 
     private static Bound Text(Context context, ExpressionSyntax syntax)
     {
         var value = context.Check(syntax, BuiltIn.Any);
-        var unboxed = value is BoundConversion { Operand: { Type: NamedType type } operand } && type != BuiltIn.BigInt && BuiltIn.Primitives.Values.Contains(type) ? operand : value;
+        var unboxed =
+            value is BoundConversion { Operand: { Type: NamedType type } operand }
+            && type != BuiltIn.BigInt
+            && BuiltIn.Primitives.Values.Contains(type)
+                ? operand
+                : value;
         return Make.RuntimeCall("Text", "Of", BuiltIn.String, unboxed) with { Span = syntax.Span };
     }
 }

@@ -14,18 +14,28 @@ internal sealed class Members : Symbol
         : base(name.Text) => (this.receiver, this.name, this.isExact, this.typeArguments) = (receiver, name, isExact, typeArguments);
 
     public static Symbol On(Bound receiver, Identifier name, bool isExact = false) =>
-        receiver.IsError ? ValueSymbol.Error : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
+        receiver.IsError ? ValueSymbol.Error
+        : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
         : receiver is { Type: GroupType { Members.IsEmpty: true }, IsKnownGroup: false } ? AnyGroupsMember(receiver, name)
         : receiver.Inlined?.Select(receiver, name.Text) ?? new Members(receiver, name, isExact, []);
 
-    /// <summary>The methods of one kind and name that a value of <paramref name="type"/> has, each with its receiver as a parameter.</summary>
-    public static Seq<Overload> Methods(Context context, GType type, string name, MethodKind kind) => type is NamedType { Name.IsClr: true } or ArrayType ? default : context.Types
-        .AllSupertypes(type)
-        .SelectMany(above => (context.Component.FindType(above.Name)?.Methods ?? []).Where(method => method.Header.Name == name && method.Header.Kind == kind)
-            .Select(method => (Overload)MethodOverload.On(above, method)))
-        .ToSeq();
+    /// <summary>
+    /// The methods of one kind and name that a value of <paramref name="type"/> has, each with its receiver as a parameter.
+    /// </summary>
+    public static Seq<Overload> Methods(Context context, GType type, string name, MethodKind kind) =>
+        type is NamedType { Name.IsClr: true } or ArrayType
+            ? default
+            : context
+                .Types.AllSupertypes(type)
+                .SelectMany(above =>
+                    (context.Component.FindType(above.Name)?.Methods ?? [])
+                        .Where(method => method.Header.Name == name && method.Header.Kind == kind)
+                        .Select(method => (Overload)MethodOverload.On(above, method))
+                )
+                .ToSeq();
 
-    public static FieldSymbol? Field(Context context, GType type, string name) => type is NamedType named ? context.Component.FindType(named.Name)?.FindField(name) : null;
+    public static FieldSymbol? Field(Context context, GType type, string name) =>
+        type is NamedType named ? context.Component.FindType(named.Name)?.FindField(name) : null;
 
     /// <summary>
     /// A hidden method of one of this component's traits cannot be overridden outside, so the hook of a public method may put
@@ -40,18 +50,28 @@ internal sealed class Members : Symbol
         }
 
         var traits = context.Component.OwnTraitsByMethod[chosen.Name];
-        return Refinements(context, chosen, traits, other => other.IsPublic != method.IsPublic).IsEmpty ? default : Refinements(context, chosen, traits, _ => true);
+        return Refinements(context, chosen, traits, other => other.IsPublic != method.IsPublic).IsEmpty
+            ? default
+            : Refinements(context, chosen, traits, _ => true);
     }
 
     /// <summary>The bodies that may take a call whose arguments <c>asif</c> keeps from the hooks.</summary>
-    public static Seq<Overload> Overriders(Context context, Overload chosen) => Refinements(context, chosen, context.Component.TypesWithMember(chosen.Name), method => method.Header.HasBody);
+    public static Seq<Overload> Overriders(Context context, Overload chosen) =>
+        Refinements(context, chosen, context.Component.TypesWithMember(chosen.Name), method => method.Header.HasBody);
 
     public static Bound NoSuchMember(Context context, string subject, Identifier name, IEnumerable<string> names, string? hint = null) =>
         context.Fail(Code.NoSuchMember, name.Span, $"{subject} has no member '{name.Text}'", hint ?? Spelling.Suggest(name.Text, names));
 
     /// <summary>A group's member, converted to the type that the group's type promises.</summary>
     public static Bound Select(Bound group, Identifier member, GType type) =>
-        Make.Convert(Make.Operation(BuiltIn.Any, Op.Select, member.Text, Make.AsAny(group)) with { Span = member.Span }, type, type is DynamicType ? ConversionKind.Widening : ConversionKind.Checked);
+        Make.Convert(
+            Make.Operation(BuiltIn.Any, Op.Select, member.Text, Make.AsAny(group)) with
+            {
+                Span = member.Span,
+            },
+            type,
+            type is DynamicType ? ConversionKind.Widening : ConversionKind.Checked
+        );
 
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
@@ -65,8 +85,17 @@ internal sealed class Members : Symbol
             var shape = expected as FunctionType;
             return shape is null || shape.Parameters.Any(Hole.IsIn)
                 ? NotCalled(context, method)
-                : context.Share(receiver, self => Lambdas.Synthesise(context, Name, shape.Parameters, span, (inner, arguments) =>
-                    new Members(self, name, isExact, typeArguments).Call(inner, CallSite.Of(span, arguments) with { Expected = shape.Result })));
+                : context.Share(receiver, self =>
+                    Lambdas.Synthesise(context, Name, shape.Parameters, span, (inner, arguments) =>
+                        new Members(self, name, isExact, typeArguments).Call(
+                            inner,
+                            CallSite.Of(span, arguments) with
+                            {
+                                Expected = shape.Result,
+                            }
+                        )
+                    )
+                );
         }
 
         return ClrBinder.Member(context, receiver, name, typeArguments)?.Read(context, span, expected) ?? Missing(context);
@@ -92,7 +121,8 @@ internal sealed class Members : Symbol
 
         return ReadProperty(context) is { } function
             ? Calls.Invoke(context, function, call)
-            : ClrBinder.Member(context, receiver, name, typeArguments)?.Call(context, call) ?? Calls.Invoke(context, Missing(context), call);
+            : ClrBinder.Member(context, receiver, name, typeArguments)?.Call(context, call)
+                ?? Calls.Invoke(context, Missing(context), call);
     }
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value)
@@ -100,7 +130,12 @@ internal sealed class Members : Symbol
         if (Field(context, receiver.Type, Name) is { Header.IsMutable: true } variable)
         {
             var owner = (NamedType)receiver.Type;
-            return Make.Effect(Op.StoreField, new FieldReference(owner, Name), receiver, context.Check(value, variable.Type.Substitute(owner.Arguments)));
+            return Make.Effect(
+                Op.StoreField,
+                new FieldReference(owner, Name),
+                receiver,
+                context.Check(value, variable.Type.Substitute(owner.Arguments))
+            );
         }
 
         if (Methods(context, receiver.Type, Name, MethodKind.Setter) is { IsEmpty: false } setters)
@@ -110,18 +145,32 @@ internal sealed class Members : Symbol
 
         return ReadProperty(context) is null
             ? ClrBinder.Member(context, receiver, name, typeArguments)?.Write(context, span, value) ?? Missing(context)
-            : context.Fail(Code.Immutable, span, $"'{Name}' of {receiver.Type} cannot be assigned to", receiver.Type is GroupType ? "A group never changes: make a new one with 'without' and 'extend'." : "Declare the field with 'var', or add a setter.");
+            : context.Fail(
+                Code.Immutable,
+                span,
+                $"'{Name}' of {receiver.Type} cannot be assigned to",
+                receiver.Type is GroupType
+                    ? "A group never changes: make a new one with 'without' and 'extend'."
+                    : "Declare the field with 'var', or add a setter."
+            );
     }
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets) =>
-        Methods(context, receiver.Type, Name, MethodKind.Dotted).Any(method => method.IsGeneric) || (ClrBinder.Member(context, receiver, name, [])?.IsGeneric ?? false)
+        Methods(context, receiver.Type, Name, MethodKind.Dotted).Any(method => method.IsGeneric)
+        || (ClrBinder.Member(context, receiver, name, [])?.IsGeneric ?? false)
             ? new Members(receiver, name, isExact, brackets.Types.Map(context.Resolve))
             : null;
 
-    private static Seq<Overload> Refinements(Context context, Overload chosen, IEnumerable<TypeSymbol> types, Func<MethodSymbol, bool> admits)
+    private static Seq<Overload> Refinements(
+        Context context,
+        Overload chosen,
+        IEnumerable<TypeSymbol> types,
+        Func<MethodSymbol, bool> admits
+    )
     {
         var method = ((MethodOverload)chosen).Method;
-        var found = types.SelectMany(type => type.Methods)
+        var found = types
+            .SelectMany(type => type.Methods)
             .Where(other => other != method && other.Header.Name == chosen.Name && other.Header.Kind == MethodKind.Dotted && admits(other))
             .Select(other => (Overload)MethodOverload.Free(chosen.Name, other))
             .Where(other => OverloadSet.IsAsSpecific(context.Component.Root.Types, other, MethodOverload.Free(chosen.Name, method)))
@@ -130,7 +179,12 @@ internal sealed class Members : Symbol
     }
 
     private Bound CallMethods(Context context, Seq<Overload> methods, CallSite call) =>
-        CallResolver.Bind(context, Name, [new OverloadSet(methods, context.Types)], call.WithReceiver(new Argument(receiver, name.Span, isExact)));
+        CallResolver.Bind(
+            context,
+            Name,
+            [new OverloadSet(methods, context.Types)],
+            call.WithReceiver(new Argument(receiver, name.Span, isExact))
+        );
 
     private Bound? ReadProperty(Context context)
     {
@@ -144,34 +198,59 @@ internal sealed class Members : Symbol
             return CallMethods(context, getters, new CallSite(name.Span, [], null));
         }
 
-        return GroupsAbove(context.Types, receiver.Type).Select(group => group.Find(Name)).FirstOrDefault(type => type is not null) is { } member ? Select(receiver, name, member) : null;
+        return
+            GroupsAbove(context.Types, receiver.Type).Select(group => group.Find(Name)).FirstOrDefault(type => type is not null)
+                is { } member
+            ? Select(receiver, name, member)
+            : null;
     }
 
     /// <summary>The type <c>Group</c> says nothing of members, so they are selected at run time.</summary>
-    private static ComputedSymbol AnyGroupsMember(Bound group, Identifier name) => new(name.Text, (context, span) =>
-        Select(group, name, context.ImplicitDynamic(span, $"The member '{name.Text}' of a Group", $"Give the group a type that has it, such as {{ {name.Text}: Int }}.")));
+    private static ComputedSymbol AnyGroupsMember(Bound group, Identifier name) =>
+        new(name.Text, (context, span) =>
+            Select(
+                group,
+                name,
+                context.ImplicitDynamic(
+                    span,
+                    $"The member '{name.Text}' of a Group",
+                    $"Give the group a type that has it, such as {{ {name.Text}: Int }}."
+                )
+            )
+        );
 
-    private static IEnumerable<GroupType> GroupsAbove(TypeRelations types, GType type) => type switch
-    {
-        GroupType group => [group],
-        TypeVariable variable => GroupsAbove(types, types.BoundOf(variable)),
-        IntersectionType both => both.Members.SelectMany(member => GroupsAbove(types, member)),
-        _ => [],
-    };
+    private static IEnumerable<GroupType> GroupsAbove(TypeRelations types, GType type) =>
+        type switch
+        {
+            GroupType group => [group],
+            TypeVariable variable => GroupsAbove(types, types.BoundOf(variable)),
+            IntersectionType both => both.Members.SelectMany(member => GroupsAbove(types, member)),
+            _ => [],
+        };
 
     private Bound NotCalled(Context context, Overload method)
     {
-        context.Report.CannotInfer(name.Span, $"'{Name}' is a method, not a value", method.Arity == 1 ? $"Call it: {Name}()." : $"Call it, or wrap it: fn x => ....{Name}(x).");
+        context.Report.CannotInfer(
+            name.Span,
+            $"'{Name}' is a method, not a value",
+            method.Arity == 1 ? $"Call it: {Name}()." : $"Call it, or wrap it: fn x => ....{Name}(x)."
+        );
         return Make.Error;
     }
 
     private Bound Missing(Context context)
     {
-        var declared = context.Types.AllSupertypes(receiver.Type).Select(above => context.Component.FindType(above.Name)).OfType<TypeSymbol>().ToList();
-        var names = declared.SelectMany(type => type.Fields.Select(each => each.Header.Name).Concat(type.Methods.Select(method => method.Header.Name)))
+        var declared = context
+            .Types.AllSupertypes(receiver.Type)
+            .Select(above => context.Component.FindType(above.Name))
+            .OfType<TypeSymbol>()
+            .ToList();
+        var names = declared
+            .SelectMany(type => type.Fields.Select(each => each.Header.Name).Concat(type.Methods.Select(method => method.Header.Name)))
             .Concat(GroupsAbove(context.Types, receiver.Type).SelectMany(group => group.Members.Select(member => member.Name)))
             .Concat(receiver.Type is ArrayType ? ["length"] : ClrBinder.MemberNames(context, receiver.Type));
-        var hint = receiver.Type is ArrayType && Name == "length" ? "It is a method: write length()."
+        var hint =
+            receiver.Type is ArrayType && Name == "length" ? "It is a method: write length()."
             : receiver.Type is TupleType ? "Take a tuple apart with '(a, b) = pair'."
             : context.Names.Find(Name) is FunctionSet ? $"'{Name}' is a function: write {Name}(x), not x.{Name}()."
             : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name);

@@ -13,18 +13,26 @@ internal static class Numbers
     public static int Width(GType type) => type is NamedType { Name.Origin: TypeOrigin.ClrValue } ? ByWidth.AsSpan().IndexOf(type) : -1;
 
     public static Bound Whole(Context context, BigInteger value) =>
-        new BoundNumber(Whole(value, BuiltIn.Int) ?? Whole(value, BuiltIn.Long) ?? Whole(value, BuiltIn.BigInt)!, type => Whole(value, type) ?? FromInt(context, value, type));
+        new BoundNumber(Whole(value, BuiltIn.Int) ?? Whole(value, BuiltIn.Long) ?? Whole(value, BuiltIn.BigInt)!, type =>
+            Whole(value, type) ?? FromInt(context, value, type)
+        );
 
     public static Bound Fraction(Context context, double value)
     {
         var natural = Make.Constant(BuiltIn.Double, value);
-        return new BoundNumber(natural, type => type == BuiltIn.Double ? natural : ThroughClass(context, "Fractional", "fromDouble", natural, type));
+        return new BoundNumber(natural, type =>
+            type == BuiltIn.Double ? natural : ThroughClass(context, "Fractional", "fromDouble", natural, type)
+        );
     }
 
     /// <summary>The instance for want of which a literal cannot have a type parameter as its type, if that is so.</summary>
-    public static NamedType? ClassFor(Context context, Bound value, GType type) => value is BoundNumber && type is TypeVariable
-        ? context.Component.Instances.Missing(context.Routine, BuiltIn.Prelude(value.Type == BuiltIn.Double ? "Fractional" : "Num", type))
-        : null;
+    public static NamedType? ClassFor(Context context, Bound value, GType type) =>
+        value is BoundNumber && type is TypeVariable
+            ? context.Component.Instances.Missing(
+                context.Routine,
+                BuiltIn.Prelude(value.Type == BuiltIn.Double ? "Fractional" : "Num", type)
+            )
+            : null;
 
     private static Bound? Whole(BigInteger value, GType type) =>
         type == BuiltIn.Int ? (value >= int.MinValue && value <= int.MaxValue ? Make.Int((int)value) : null)
@@ -45,14 +53,26 @@ internal static class Numbers
 
         return high.IsZero ? digit : Combine("+", Combine("*", FromInt(context, high, type)!, FromInt(context, Base, type)!), digit);
 
-        Bound Combine(string symbol, Bound left, Bound right) => context.Component.Prelude.FindHere(symbol)!.Call(context, CallSite.Of(default, left, right));
+        Bound Combine(string symbol, Bound left, Bound right) =>
+            context.Component.Prelude.FindHere(symbol)!.Call(context, CallSite.Of(default, left, right));
     }
 
     private static BoundCall? ThroughClass(Context context, string className, string method, Bound literal, GType type)
     {
         var constraint = BuiltIn.Prelude(className, type);
-        return type is TypeVariable or NamedType && !IsBuiltIn(type) && context.Component.Instances.Missing(context.Routine, constraint) is null
-            ? new BoundCall(type, new ClassCallee(constraint, context.Component.FindClass(constraint.Name)!.Methods.First(each => each.Name == method).Key, []), [literal])
+        return
+            type is TypeVariable or NamedType
+            && !IsBuiltIn(type)
+            && context.Component.Instances.Missing(context.Routine, constraint) is null
+            ? new BoundCall(
+                type,
+                new ClassCallee(
+                    constraint,
+                    context.Component.FindClass(constraint.Name)!.Methods.First(each => each.Name == method).Key,
+                    []
+                ),
+                [literal]
+            )
             : null;
     }
 }

@@ -2,7 +2,9 @@ using GLang.Compiler.DotNet;
 
 namespace GLang.Compiler.Binding.Expressions;
 
-/// <summary>Operators are functions. The program's own come first, then those of the built-in types, then type classes and the prelude.</summary>
+/// <summary>
+/// Operators are functions. The program's own come first, then those of the built-in types, then type classes and the prelude.
+/// </summary>
 internal static class Operators
 {
     public static NamedType Range { get; } = BuiltIn.Prelude("Range");
@@ -19,18 +21,25 @@ internal static class Operators
                 return context.Component.Prelude.FindHere(symbol == ".." ? Range.Name.Name : "until")?.Call(context, ends) ?? Make.Error;
             default:
                 BindChain(context, syntax.Left);
-                return Apply(context, symbol, new CallSite(span, [new Argument(context, syntax.Left), new Argument(context, syntax.Right)], expected));
+                return Apply(
+                    context,
+                    symbol,
+                    new CallSite(span, [new Argument(context, syntax.Left), new Argument(context, syntax.Right)], expected)
+                );
         }
     }
 
-    public static Bound Unary(Context context, UnaryExpression syntax, GType? expected) => syntax.Operator.Text == "not"
-        ? Make.Not(context.Check(syntax.Operand, BuiltIn.Bool))
-        : Apply(context, syntax.Operator.Text, new CallSite(syntax.Operator.Span, [new Argument(context, syntax.Operand)], expected));
+    public static Bound Unary(Context context, UnaryExpression syntax, GType? expected) =>
+        syntax.Operator.Text == "not"
+            ? Make.Not(context.Check(syntax.Operand, BuiltIn.Bool))
+            : Apply(context, syntax.Operator.Text, new CallSite(syntax.Operator.Span, [new Argument(context, syntax.Operand)], expected));
 
     public static Bound Apply(Context context, string symbol, CallSite call)
     {
         // Most operators are primitive, and never need the prelude's sets to be formed.
-        var own = context.Names.Find(symbol, limit: context.Component.Prelude) is FunctionSet { Ordinary.Overloads.IsEmpty: false } set ? set.Ordinary : null;
+        var own = context.Names.Find(symbol, limit: context.Component.Prelude) is FunctionSet { Ordinary.Overloads.IsEmpty: false } set
+            ? set.Ordinary
+            : null;
         if (call.Arguments.All(argument => !argument.IsOpenLambda && !argument.Natural.Failed))
         {
             var values = call.Arguments.Map(argument => argument.Natural.Value);
@@ -39,8 +48,12 @@ internal static class Operators
                 return Accepted(context, call, Make.Error);
             }
 
-            if ((own is null || CallResolver.Pass(context, [own], call, adaptive: false, null) is null) && !values.Any(value => value.Type is DynamicType)
-                && (Primitives.Apply(context, symbol, values, call.NameSpan) ?? ClrOperators.Bind(context, symbol, values, call.NameSpan)) is { } primitive)
+            if (
+                (own is null || CallResolver.Pass(context, [own], call, adaptive: false, null) is null)
+                && !values.Any(value => value.Type is DynamicType)
+                && (Primitives.Apply(context, symbol, values, call.NameSpan) ?? ClrOperators.Bind(context, symbol, values, call.NameSpan))
+                    is { } primitive
+            )
             {
                 return Accepted(context, call, primitive);
             }
@@ -63,21 +76,33 @@ internal static class Operators
         }
 
         // An operator that a type declares needs no import.
-        layers = [.. own is null ? [] : (Seq<OverloadSet>)[own], Declared(context, symbol, call, own), .. layers.Where(layer => layer != own)];
+        layers =
+        [
+            .. own is null ? [] : (Seq<OverloadSet>)[own],
+            Declared(context, symbol, call, own),
+            .. layers.Where(layer => layer != own),
+        ];
         List<Mismatch> mismatches = [];
         return CallResolver.Resolve(context, layers, call, mismatches) is { } resolution
             ? Dispatch.Call(context, resolution, call)
             : CallErrors.NoneApplies(context, symbol, layers, call, mismatches);
     }
 
-    /// <summary>Checking that a Dynamic call gives a Bool would take it out of tail position, so the whole is then Dynamic, and its user checks.</summary>
+    /// <summary>
+    /// Checking that a Dynamic call gives a Bool would take it out of tail position, so the whole is then Dynamic, and its user checks.
+    /// </summary>
     private static Bound ShortCircuit(Context context, BinaryExpression syntax, GType? expected)
     {
         var left = context.Check(syntax.Left, BuiltIn.Bool);
         var right = context.Bind(syntax.Right, expected == BuiltIn.Bool || syntax.Right is not BinaryExpression ? BuiltIn.Bool : null);
-        var type = expected != BuiltIn.Bool && right is BoundCall or BoundInvoke or BoundIf && right.Type is DynamicType ? BuiltIn.Dynamic : BuiltIn.Bool;
+        var type =
+            expected != BuiltIn.Bool && right is BoundCall or BoundInvoke or BoundIf && right.Type is DynamicType
+                ? BuiltIn.Dynamic
+                : BuiltIn.Bool;
         right = context.Coerce(right, type, syntax.Right.Span);
-        return syntax.Operator.Text == "and" ? Make.If(left, right, Make.Widen(Make.False, type)) : Make.If(left, Make.Widen(Make.True, type), right);
+        return syntax.Operator.Text == "and"
+            ? Make.If(left, right, Make.Widen(Make.False, type))
+            : Make.If(left, Make.Widen(Make.True, type), right);
     }
 
     /// <summary>
@@ -87,7 +112,10 @@ internal static class Operators
     private static void BindChain(Context context, ExpressionSyntax left)
     {
         Stack<Argument>? pending = null;
-        while (left is BinaryExpression { Operator.Text: not ("and" or "or") } link && new Argument(context, link) is { IsRemembered: false } operand)
+        while (
+            left is BinaryExpression { Operator.Text: not ("and" or "or") } link
+            && new Argument(context, link) is { IsRemembered: false } operand
+        )
         {
             (pending ??= []).Push(operand);
             left = link.Left;
@@ -116,25 +144,52 @@ internal static class Operators
         return !Applies("!=", ownInequality) && Applies("==", equality);
 
         bool Applies(string symbol, OverloadSet? own) =>
-            CallResolver.Resolve(context, [.. own is null ? [] : (Seq<OverloadSet>)[own], Declared(context, symbol, call, own)], call, []) is not null;
+            CallResolver.Resolve(context, [.. own is null ? [] : (Seq<OverloadSet>)[own], Declared(context, symbol, call, own)], call, [])
+                is not null;
     }
 
     private static OverloadSet Declared(Context context, string symbol, CallSite call, OverloadSet? own)
     {
-        var methods = call.Arguments
-            .Where(argument => !argument.IsOpenLambda && argument.Natural.Value.Type is not NamedType { Name.IsClr: true })
+        var methods = call
+            .Arguments.Where(argument => !argument.IsOpenLambda && argument.Natural.Value.Type is not NamedType { Name.IsClr: true })
             .SelectMany(argument => context.Types.AllSupertypes(argument.Natural.Value.Type))
             .SelectMany(type => context.Component.FindType(type.Name)?.Methods ?? [])
-            .Where(method => method.Header is { Kind: MethodKind.Functional } header && header.Name == symbol && !(own?.Overloads.Any(each => (each as MethodOverload)?.Method == method) ?? false));
-        return new OverloadSet(methods.Distinct().Select(method => (Overload)MethodOverload.Free(symbol, method)).ToSeq(), context.Component.Root.Types);
+            .Where(method =>
+                method.Header is { Kind: MethodKind.Functional } header
+                && header.Name == symbol
+                && !(own?.Overloads.Any(each => (each as MethodOverload)?.Method == method) ?? false)
+            );
+        return new OverloadSet(
+            methods.Distinct().Select(method => (Overload)MethodOverload.Free(symbol, method)).ToSeq(),
+            context.Component.Root.Types
+        );
     }
 
     private static Bound Dynamic(Context context, string symbol, Seq<OverloadSet> layers, CallSite call, bool isBuiltInOnly)
     {
         var position = context.Position(call.NameSpan);
-        var result = DynamicCalls.WithFallback(context, symbol, layers, DynamicCalls.Values(context, call), call.NameSpan, BuiltIn.Int, (_, operands) => Make.AsDynamic(operands.Count == 1
-            ? Make.RuntimeCall("Dynamics", "Negate", BuiltIn.Any, Make.AsAny(operands[0]), position)
-            : Make.RuntimeCall("Dynamics", "Binary", BuiltIn.Any, Make.Text(symbol), Make.AsAny(operands[0]), Make.AsAny(operands[1]), position)));
+        var result = DynamicCalls.WithFallback(
+            context,
+            symbol,
+            layers,
+            DynamicCalls.Values(context, call),
+            call.NameSpan,
+            BuiltIn.Int,
+            (_, operands) =>
+                Make.AsDynamic(
+                    operands.Count == 1
+                        ? Make.RuntimeCall("Dynamics", "Negate", BuiltIn.Any, Make.AsAny(operands[0]), position)
+                        : Make.RuntimeCall(
+                            "Dynamics",
+                            "Binary",
+                            BuiltIn.Any,
+                            Make.Text(symbol),
+                            Make.AsAny(operands[0]),
+                            Make.AsAny(operands[1]),
+                            position
+                        )
+                )
+        );
         return isBuiltInOnly && Primitives.IsComparison(symbol) ? Make.Narrow(result, BuiltIn.Bool) : result;
     }
 }

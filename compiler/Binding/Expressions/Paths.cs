@@ -2,7 +2,9 @@ using GLang.Compiler.DotNet;
 
 namespace GLang.Compiler.Binding.Expressions;
 
-/// <summary>Resolves <c>a.b[c].d</c> as far as it runs through APIs, namespaces and group literals; the rest is selected from a value.</summary>
+/// <summary>
+/// Resolves <c>a.b[c].d</c> as far as it runs through APIs, namespaces and group literals; the rest is selected from a value.
+/// </summary>
 internal static class Paths
 {
     public static Symbol Resolve(Context context, ExpressionSyntax syntax) => ResolveTarget(context, syntax).Original;
@@ -11,10 +13,19 @@ internal static class Paths
     public static Symbol Resolve(Context context, Identifier name)
     {
         var parts = name.Text.Split('.');
-        return Resolve(context, parts.Skip(1).Aggregate((ExpressionSyntax)new NameExpression(name.Span, parts[0]), (target, part) => new MemberExpression(name.Span, target, name with { Text = part })));
+        return Resolve(
+            context,
+            parts
+                .Skip(1)
+                .Aggregate((ExpressionSyntax)new NameExpression(name.Span, parts[0]), (target, part) =>
+                    new MemberExpression(name.Span, target, name with { Text = part })
+                )
+        );
     }
 
-    /// <summary>As <see cref="Resolve(Context, ExpressionSyntax)"/>, but not seeing through an alias at the end, which cannot be assigned to.</summary>
+    /// <summary>
+    /// As <see cref="Resolve(Context, ExpressionSyntax)"/>, but not seeing through an alias at the end, which cannot be assigned to.
+    /// </summary>
     public static Symbol ResolveTarget(Context context, ExpressionSyntax syntax)
     {
         if (DeepRecursion.StackIsLow)
@@ -31,7 +42,8 @@ internal static class Paths
                 return Select(context, Resolve(context, member.Target), LastName(member.Target), member.Name, isExact);
             case BracketExpression brackets:
                 var target = Resolve(context, brackets.Target);
-                return (brackets.Types.IsEmpty ? null : target.Instantiate(context, brackets)) ?? new Indexer(target.Read(context, LastName(brackets.Target), null), brackets);
+                return (brackets.Types.IsEmpty ? null : target.Instantiate(context, brackets))
+                    ?? new Indexer(target.Read(context, LastName(brackets.Target), null), brackets);
             default:
                 return new ValueSymbol(context.Bind(syntax));
         }
@@ -62,20 +74,23 @@ internal static class Paths
         var found = Walk(syntax);
         return found is Qualifier or ValueSymbol or ClrTypeSymbol or ClrMemberSymbol ? null : found;
 
-        Symbol? Walk(ExpressionSyntax path) => path switch
-        {
-            NameExpression => Resolve(quiet, path),
-            MemberExpression member when Imports.DottedName(member) is not null && Walk(member.Target) is { } target =>
-                (target.Qualify(quiet, member.Name) ?? target.AsGroup?.FindMember(member.Name.Text))?.Original,
-            _ => null,
-        };
+        Symbol? Walk(ExpressionSyntax path) =>
+            path switch
+            {
+                NameExpression => Resolve(quiet, path),
+                MemberExpression member when Imports.DottedName(member) is not null && Walk(member.Target) is { } target => (
+                    target.Qualify(quiet, member.Name) ?? target.AsGroup?.FindMember(member.Name.Text)
+                )?.Original,
+                _ => null,
+            };
     }
 
     /// <summary>Where to point for a fault in what an expression names.</summary>
-    public static TextSpan LastName(ExpressionSyntax syntax) => syntax switch
-    {
-        MemberExpression member => member.Name.Span,
-        BracketExpression { Target: MemberExpression member } => member.Name.Span,
-        _ => syntax.Span,
-    };
+    public static TextSpan LastName(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            MemberExpression member => member.Name.Span,
+            BracketExpression { Target: MemberExpression member } => member.Name.Span,
+            _ => syntax.Span,
+        };
 }

@@ -15,7 +15,9 @@ internal static class Primitives
         }
 
         // Arithmetic on literals alone is as adaptable as a literal: `1 / 3 * x` works at the type of x.
-        return IsComparison(symbol) || !operands[..(isShift ? 1 : operands.Count)].All(operand => operand is BoundNumber) ? result : new BoundNumber(result, At);
+        return IsComparison(symbol) || !operands[..(isShift ? 1 : operands.Count)].All(operand => operand is BoundNumber)
+            ? result
+            : new BoundNumber(result, At);
 
         Bound? At(GType type)
         {
@@ -24,14 +26,18 @@ internal static class Primitives
                 return DeepRecursion.Continue(type, At);
             }
 
-            var adapted = operands.Select((operand, i) => isShift && i == 1 ? operand : ((BoundNumber)operand).At(type)).OfType<Bound>().ToSeq();
+            var adapted = operands
+                .Select((operand, i) => isShift && i == 1 ? operand : ((BoundNumber)operand).At(type))
+                .OfType<Bound>()
+                .ToSeq();
             if (adapted.Count < operands.Count)
             {
                 return null;
             }
 
             var trial = context with { Report = new Reporter(context.Report.Source) };
-            return Build(context, symbol, adapted, span) ?? (Operators.Apply(trial, symbol, CallSite.Of(span, adapted)) is var applied && applied.Type == type ? applied : null);
+            return Build(context, symbol, adapted, span)
+                ?? (Operators.Apply(trial, symbol, CallSite.Of(span, adapted)) is var applied && applied.Type == type ? applied : null);
         }
     }
 
@@ -47,7 +53,9 @@ internal static class Primitives
         return leftYields ? [Adapt(left, right.Type), right] : [left, Adapt(right, left.Type)];
 
         static Bound Adapt(Bound operand, GType type) =>
-            operand.Type is NeverType ? Make.Widen(operand, type) : Numbers.IsBuiltIn(type) ? (operand as BoundNumber)?.At(type) ?? operand : operand;
+            operand.Type is NeverType ? Make.Widen(operand, type)
+            : Numbers.IsBuiltIn(type) ? (operand as BoundNumber)?.At(type) ?? operand
+            : operand;
     }
 
     private static Bound? Build(Context context, string symbol, Seq<Bound> operands, TextSpan span)

@@ -11,7 +11,10 @@ internal static class MatchBinder
         {
             var names = new BlockScope(context.Names);
             var inner = context with { Names = names };
-            return (Pattern: new PatternBinder(inner, names).Bind(clause.Pattern, subject.Read()), Arm: (inner, (ExpressionSyntax)clause.Body));
+            return (
+                Pattern: new PatternBinder(inner, names).Bind(clause.Pattern, subject.Read()),
+                Arm: (inner, (ExpressionSyntax)clause.Body)
+            );
         });
         var (type, values) = Control.Unite(context, cases.Map(each => each.Arm), expected);
         if (!value.IsError && !cases.Any(each => each.Pattern.Space.IsBroken))
@@ -20,9 +23,19 @@ internal static class MatchBinder
         }
 
         // Only null from .NET, or a case that a later version of a library adds, gets past every test.
-        var failure = Make.RuntimeCall("Failures", "NoOverload", BuiltIn.Exception, Make.Text("match"), Make.Array(context, BuiltIn.Any, [subject.Read()]), context.Position(syntax.Span));
+        var failure = Make.RuntimeCall(
+            "Failures",
+            "NoOverload",
+            BuiltIn.Exception,
+            Make.Text("match"),
+            Make.Array(context, BuiltIn.Any, [subject.Read()]),
+            context.Position(syntax.Span)
+        );
         var arms = cases.Zip(values, (each, arm) => new BoundArm(each.Pattern.Test, arm)).ToSeq();
-        return Make.Block([Make.Let(subject, value)], new BoundIf(type, arms, Make.Widen(Make.Operation(BuiltIn.Never, Op.Throw, null, failure), type)));
+        return Make.Block(
+            [Make.Let(subject, value)],
+            new BoundIf(type, arms, Make.Widen(Make.Operation(BuiltIn.Never, Op.Throw, null, failure), type))
+        );
     }
 
     private static void CheckCases(Context context, MatchExpression syntax, GType subject, Seq<Space> spaces)
@@ -32,13 +45,25 @@ internal static class MatchBinder
         {
             if (coverage.Uncovered(subject, spaces[..i], spaces[i]) is null)
             {
-                context.Report.Warning(Code.UnreachableCase, syntax.Cases[i].Pattern.Span, "This case is never reached, because those before it take all that it matches");
+                context.Report.Warning(
+                    Code.UnreachableCase,
+                    syntax.Cases[i].Pattern.Span,
+                    "This case is never reached, because those before it take all that it matches"
+                );
             }
         }
 
         if (subject is not DynamicType && coverage.Uncovered(subject, spaces, Space.All) is { } example)
         {
-            context.Report.Error(Code.MissingCase, syntax.Span with { Length = "match".Length }, $"This match has no case for {example}", $"Add 'case {example} => ...'.");
+            context.Report.Error(
+                Code.MissingCase,
+                syntax.Span with
+                {
+                    Length = "match".Length,
+                },
+                $"This match has no case for {example}",
+                $"Add 'case {example} => ...'."
+            );
         }
     }
 }

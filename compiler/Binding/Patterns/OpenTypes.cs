@@ -24,22 +24,57 @@ internal static class OpenTypes
         inference.Overlap(new NamedType(name, inference.Unknowns), subject);
         var arguments = inference.Unknowns.Select(Inference.Exact).OfType<GType>().ToSeq();
         var any = new NamedType(name, Signature.Variables(generic.Header.TypeParameters, context.Routine.TypeParameters.Count));
-        return arguments.Count == arity ? new NamedType(name, arguments) : subject is ErrorType || context.Types.Excludes(subject, any) ? any : null;
+        return arguments.Count == arity ? new NamedType(name, arguments)
+            : subject is ErrorType || context.Types.Excludes(subject, any) ? any
+            : null;
     }
 
-    /// <summary>Whether the subject is any instantiation of the type, and if so whether its parameters pass <paramref name="inside"/>.</summary>
+    /// <summary>
+    /// Whether the subject is any instantiation of the type, and if so whether its parameters pass <paramref name="inside"/>.
+    /// </summary>
     public static Bound Test(Context context, Bound subject, TypeSymbol generic, TextSpan span, Func<Seq<Bound>, Bound> inside)
     {
         var (root, header) = (context.Component.Root, generic.Header);
         var fields = header.Fields.Where(each => each.IsParameter).ToSeq();
-        var unpack = new Routine(root.Routine, header.Name, FunctionKind.Helper, new Signature(header.TypeParameters, [new Parameter("", header.Self)], Unpacked), span) { Role = "$unpack" };
-        unpack.Body = Make.Array(root with { Routine = unpack }, BuiltIn.Any, fields.Map(each => Make.Field(unpack.Parameters[0].Read(), each.Name, each.Type)));
+        var unpack = new Routine(
+            root.Routine,
+            header.Name,
+            FunctionKind.Helper,
+            new Signature(header.TypeParameters, [new Parameter("", header.Self)], Unpacked),
+            span
+        )
+        {
+            Role = "$unpack",
+        };
+        unpack.Body = Make.Array(
+            root with
+            {
+                Routine = unpack,
+            },
+            BuiltIn.Any,
+            fields.Map(each => Make.Field(unpack.Parameters[0].Read(), each.Name, each.Type))
+        );
 
         var overloads = new OverloadSet([new RoutineOverload("match", unpack, 0)], root.Types);
-        var result = DynamicCalls.WithFallback(context, "match", [overloads], [Make.AsDynamic(subject)], span, null, (_, _) => Make.AsDynamic(Make.Unit));
+        var result = DynamicCalls.WithFallback(context, "match", [overloads], [Make.AsDynamic(subject)], span, null, (_, _) =>
+            Make.AsDynamic(Make.Unit)
+        );
         var unknown = subject.Type is DynamicType ? BuiltIn.Dynamic : BuiltIn.Any;
-        return context.Share(result, found => Make.And(Make.Test(found, Unpacked), inside(fields.Select((each, i) => Make.Narrow(
-            Make.Operation(BuiltIn.Any, Op.LoadElement, BuiltIn.Any, Make.Narrow(found, Unpacked), Make.Int(i)),
-            each.Type.HasVariables ? unknown : each.Type)).ToSeq())));
+        return context.Share(result, found =>
+            Make.And(
+                Make.Test(found, Unpacked),
+                inside(
+                    fields
+                        .Select(
+                            (each, i) =>
+                                Make.Narrow(
+                                    Make.Operation(BuiltIn.Any, Op.LoadElement, BuiltIn.Any, Make.Narrow(found, Unpacked), Make.Int(i)),
+                                    each.Type.HasVariables ? unknown : each.Type
+                                )
+                        )
+                        .ToSeq()
+                )
+            )
+        );
     }
 }

@@ -18,9 +18,10 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
 
     public IEnumerable<string> DefinedNames => own.Keys;
 
-    protected override IEnumerable<string> OwnNames => own.Keys
-        .Concat(component.TypeScope.Imports.Named.Select(same => same.Key))
-        .Concat(component.TypeScope.Imports.Wildcards.SelectMany(import => component.Apis.NamesIn(import.Api)));
+    protected override IEnumerable<string> OwnNames =>
+        own
+            .Keys.Concat(component.TypeScope.Imports.Named.Select(same => same.Key))
+            .Concat(component.TypeScope.Imports.Wildcards.SelectMany(import => component.Apis.NamesIn(import.Api)));
 
     private Reporter Report => component.Root.Report;
 
@@ -68,7 +69,9 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
 
     /// <summary><c>Api.name</c>: exactly what the API has, in its own view.</summary>
     public Symbol? FindIn(string api, string name) =>
-        qualified.TryGetValue((api, name), out var known) ? known : qualified[(api, name)] = Join(name, null, [.. Imports.From(api, name, null)]);
+        qualified.TryGetValue((api, name), out var known)
+            ? known
+            : qualified[(api, name)] = Join(name, null, [.. Imports.From(api, name, null)]);
 
     public Symbol? Join(string name, IEnumerable<Provision> provisions, bool isPrelude) => Join(name, null, [.. provisions], isPrelude);
 
@@ -91,22 +94,46 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
         return null;
     }
 
-    private Symbol? Join(string name, Own? mine, List<Provision> provisions, bool isPrelude = false) => (mine, provisions) switch
-    {
-        (null, []) => null,
-        (_, []) => mine.Single ?? new FunctionSet(name, component, new OverloadSet([.. mine.Overloads], component.Root.Types), [.. mine.ClassMethods]),
-        _ => JoinImported(name, mine, provisions, isPrelude),
-    };
+    private Symbol? Join(string name, Own? mine, List<Provision> provisions, bool isPrelude = false) =>
+        (mine, provisions) switch
+        {
+            (null, []) => null,
+            (_, []) => mine.Single
+                ?? new FunctionSet(name, component, new OverloadSet([.. mine.Overloads], component.Root.Types), [.. mine.ClassMethods]),
+            _ => JoinImported(name, mine, provisions, isPrelude),
+        };
 
     private Symbol? JoinImported(string name, Own? mine, List<Provision> provisions, bool isPrelude)
     {
         // A type of the component's own hides an imported one, and its constructor with it.
-        provisions.RemoveAll(each => each.Declaration is TypeDeclaration type && type.Name == each.Name && mine is not null && component.TypeScope.Own(name) is not null);
-        var values = provisions.Select(each => (Provision: each, Symbol: Value(name, each))).Where(each => each.Symbol is not null).ToList();
-        var (overloads, classMethods) = (provisions.SelectMany(each => Overloads(name, each)).ToList(), provisions.SelectMany(each => ClassMethods(name, each)).ToList());
-        if (mine is not null && provisions.Find(each => each.IsExplicit && (mine.Single is not null ? Value(name, each) is not null || Overloads(name, each).Any() : Value(name, each) is not null)) is { } clash)
+        provisions.RemoveAll(each =>
+            each.Declaration is TypeDeclaration type
+            && type.Name == each.Name
+            && mine is not null
+            && component.TypeScope.Own(name) is not null
+        );
+        var values = provisions
+            .Select(each => (Provision: each, Symbol: Value(name, each)))
+            .Where(each => each.Symbol is not null)
+            .ToList();
+        var (overloads, classMethods) = (
+            provisions.SelectMany(each => Overloads(name, each)).ToList(),
+            provisions.SelectMany(each => ClassMethods(name, each)).ToList()
+        );
+        if (
+            mine is not null
+            && provisions.Find(each =>
+                each.IsExplicit
+                && (mine.Single is not null ? Value(name, each) is not null || Overloads(name, each).Any() : Value(name, each) is not null)
+            )
+                is { } clash
+        )
         {
-            Report.DefinedTwice(new Identifier(mine.Span, name), clash.Statement!.Selection.Span, "Import it under another name, with 'as'.");
+            Report.DefinedTwice(
+                new Identifier(mine.Span, name),
+                clash.Statement!.Selection.Span,
+                "Import it under another name, with 'as'."
+            );
         }
 
         if (mine?.Single is { } single)
@@ -119,9 +146,17 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
             var meant = provisions.Exists(each => each.IsExplicit) ? provisions.FindAll(each => each.IsExplicit) : provisions;
             if (values.Find(each => meant.Contains(each.Provision)) is { Symbol: { } symbol } chosen)
             {
-                return meant.Find(other => other != chosen.Provision && (Value(name, other) is not null || Overloads(name, other).Any())) is { } rival
+                return
+                    meant.Find(other => other != chosen.Provision && (Value(name, other) is not null || Overloads(name, other).Any()))
+                        is { } rival
                     ? new ComputedSymbol(name, (context, span) =>
-                        context.Fail(Code.DefinedTwice, span, $"Both {chosen.Provision.Api} and {rival.Api} have '{name}'", $"Write {chosen.Provision.Api}.{name} or {rival.Api}.{name}."))
+                        context.Fail(
+                            Code.DefinedTwice,
+                            span,
+                            $"Both {chosen.Provision.Api} and {rival.Api} have '{name}'",
+                            $"Write {chosen.Provision.Api}.{name} or {rival.Api}.{name}."
+                        )
+                    )
                     : symbol;
             }
         }
@@ -138,38 +173,54 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
                 name,
                 component,
                 new OverloadSet([.. overloads.Where(each => !IsAlsoOwn(each, mine)), .. mine?.Overloads ?? []], types),
-                [.. classMethods.Concat(mine?.ClassMethods ?? []).DistinctBy(each => ((ClassMethodOverload)each).Identity)])
-            { IsPrelude = isPrelude };
+                [.. classMethods.Concat(mine?.ClassMethods ?? []).DistinctBy(each => ((ClassMethodOverload)each).Identity)]
+            )
+            {
+                IsPrelude = isPrelude,
+            };
     }
 
     /// <summary>A component that imports an API that it exports meets its own definitions again.</summary>
-    private bool IsAlsoOwn(Overload imported, Own? mine) => mine is not null && imported switch
-    {
-        MethodOverload method => mine.Overloads.Exists(each => (each as MethodOverload)?.Method == method.Method),
-        _ => imported.Api is { } api && component.Exports(api),
-    };
+    private bool IsAlsoOwn(Overload imported, Own? mine) =>
+        mine is not null
+        && imported switch
+        {
+            MethodOverload method => mine.Overloads.Exists(each => (each as MethodOverload)?.Method == method.Method),
+            _ => imported.Api is { } api && component.Exports(api),
+        };
 
     private void CheckJoinable(string name, Own mine, List<Provision> provisions)
     {
         MarkUsed(provisions);
-        if (provisions.Find(each => each.Declaration is FunctionDeclaration function && (function.Openness == Openness.Sealed || each.Statement!.IsUse)) is { } closed)
+        if (
+            provisions.Find(each =>
+                each.Declaration is FunctionDeclaration function && (function.Openness == Openness.Sealed || each.Statement!.IsUse)
+            ) is
+            { } closed
+        )
         {
             var isSealed = !closed.Statement!.IsUse;
             Report.Error(
                 Code.OverloadOfSealed,
                 mine.Span,
-                isSealed ? $"'{name}' is sealed in {closed.Api}, so no overload can be added to it" : $"'{name}' comes from 'use {closed.Statement.Api}', so no overload can be added to it",
-                isSealed ? $"Give this function another name, or call the sealed one as {closed.Api}.{closed.Name} without importing it." : "To add overloads, write 'import' instead of 'use'.");
+                isSealed
+                    ? $"'{name}' is sealed in {closed.Api}, so no overload can be added to it"
+                    : $"'{name}' comes from 'use {closed.Statement.Api}', so no overload can be added to it",
+                isSealed
+                    ? $"Give this function another name, or call the sealed one as {closed.Api}.{closed.Name} without importing it."
+                    : "To add overloads, write 'import' instead of 'use'."
+            );
         }
     }
 
-    private Symbol? Value(string name, Provision provision) => provision.Declaration switch
-    {
-        ValueDeclaration value => new ImportedValue(name, provision.Api, value.Name, value.Type, value.IsMutable),
-        MixinDeclaration mixin => new ImportedMixin(name, provision.Api, mixin),
-        TypeDeclaration { Kind: TypeKind.Singleton } type when type.Name == provision.Name => component.Singleton(type.Identity),
-        _ => null,
-    };
+    private Symbol? Value(string name, Provision provision) =>
+        provision.Declaration switch
+        {
+            ValueDeclaration value => new ImportedValue(name, provision.Api, value.Name, value.Type, value.IsMutable),
+            MixinDeclaration mixin => new ImportedMixin(name, provision.Api, mixin),
+            TypeDeclaration { Kind: TypeKind.Singleton } type when type.Name == provision.Name => component.Singleton(type.Identity),
+            _ => null,
+        };
 
     private IEnumerable<Overload> Overloads(string name, Provision provision)
     {
@@ -182,19 +233,28 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
         {
             if (declared.HasConstructor && declared.Name == provision.Name)
             {
-                yield return new ImportedOverload(name, provision.Api, new FunctionDeclaration(declared.Name, declared.Constructor, Openness.Plain), statement, component.Views);
+                yield return new ImportedOverload(
+                    name,
+                    provision.Api,
+                    new FunctionDeclaration(declared.Name, declared.Constructor, Openness.Plain),
+                    statement,
+                    component.Views
+                );
             }
 
-            foreach (var method in type.Methods.Where(each => each.Header.Kind == MethodKind.Functional && each.Header.Name == provision.Name))
+            foreach (
+                var method in type.Methods.Where(each => each.Header.Kind == MethodKind.Functional && each.Header.Name == provision.Name)
+            )
             {
                 yield return MethodOverload.Free(name, method);
             }
         }
     }
 
-    private static IEnumerable<Overload> ClassMethods(string name, Provision provision) => provision.Declaration is ClassDeclaration owner
-        ? owner.Methods.Where(method => method.Name == provision.Name).Select(method => new ClassMethodOverload(name, owner, method))
-        : [];
+    private static IEnumerable<Overload> ClassMethods(string name, Provision provision) =>
+        provision.Declaration is ClassDeclaration owner
+            ? owner.Methods.Where(method => method.Name == provision.Name).Select(method => new ClassMethodOverload(name, owner, method))
+            : [];
 
     private sealed record Own(TextSpan Span)
     {
@@ -213,7 +273,8 @@ internal sealed class PreludeScope(Component component) : Scope(null)
 
     protected override IEnumerable<string> OwnNames => component.Apis.NamesIn(BuiltIn.PreludeApi);
 
-    public override Symbol? FindHere(string name) => component.Exports(BuiltIn.PreludeApi) ? null
+    public override Symbol? FindHere(string name) =>
+        component.Exports(BuiltIn.PreludeApi) ? null
         : resolved.TryGetValue(name, out var known) ? known
         : resolved[name] = component.Names.Join(name, component.Names.Imports.Declared(BuiltIn.PreludeApi, name, null), isPrelude: true);
 }

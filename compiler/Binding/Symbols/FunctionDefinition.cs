@@ -2,7 +2,9 @@ using GLang.Interfaces.Dependencies;
 
 namespace GLang.Compiler.Binding.Symbols;
 
-/// <summary>A function or method that the program writes. Its body is checked when its result type is first needed, or else in its turn.</summary>
+/// <summary>
+/// A function or method that the program writes. Its body is checked when its result type is first needed, or else in its turn.
+/// </summary>
 internal sealed class FunctionDefinition : IInferred
 {
     private readonly Context context;
@@ -11,7 +13,10 @@ internal sealed class FunctionDefinition : IInferred
     private bool resultIsKnown;
     private bool started;
 
-    /// <summary>The routine's result counts as written if <paramref name="resultIsWritten"/>; <paramref name="context"/> is the one around the definition.</summary>
+    /// <summary>
+    /// The routine's result counts as written if <paramref name="resultIsWritten"/>; <paramref name="context"/> is the one around the
+    /// definition.
+    /// </summary>
     public FunctionDefinition(Context context, Routine routine, ExpressionSyntax? body, bool resultIsWritten, Seq<ParameterSyntax> untyped)
     {
         this.context = context;
@@ -50,29 +55,50 @@ internal sealed class FunctionDefinition : IInferred
         }
     }
 
-    /// <summary>A function written with its own header; <paramref name="signature"/> may have more parameters, such as <c>self</c>.</summary>
+    /// <summary>
+    /// A function written with its own header; <paramref name="signature"/> may have more parameters, such as <c>self</c>.
+    /// </summary>
     public static FunctionDefinition Of(Context context, FunctionSyntax syntax, string displayName, Signature signature, string role = "")
     {
         var routine = new Routine(context.Routine, displayName, KindIn(context), signature, syntax.Name.Span) { Role = role };
-        var untyped = syntax.Parameters.Where((parameter, i) => parameter.Type is null && parameter.Name.Text != HeaderResolver.Self
-            && signature.Parameters.Any(each => each.Name == parameter.Name.Text && each.Type is DynamicType));
-        return new FunctionDefinition(context, routine, syntax.Body, syntax.Result is not null || signature.Result is not ErrorType, untyped.ToSeq());
+        var untyped = syntax.Parameters.Where(
+            (parameter, i) =>
+                parameter.Type is null
+                && parameter.Name.Text != HeaderResolver.Self
+                && signature.Parameters.Any(each => each.Name == parameter.Name.Text && each.Type is DynamicType)
+        );
+        return new FunctionDefinition(
+            context,
+            routine,
+            syntax.Body,
+            syntax.Result is not null || signature.Result is not ErrorType,
+            untyped.ToSeq()
+        );
     }
 
     /// <summary>
-    /// The function that a definition in a component, group or block makes, or null if it makes a value. <c>f = fn ...</c> is a function, unless
-    /// it is a <c>var</c> or its type says otherwise. <paramref name="expected"/> supplies the types that are not written.
+    /// The function that a definition in a component, group or block makes, or null if it makes a value. <c>f = fn ...</c> is a function,
+    /// unless it is a <c>var</c> or its type says otherwise. <paramref name="expected"/> supplies the types that are not written.
     /// </summary>
     public static FunctionDefinition? From(Context context, DefinitionSyntax syntax, string displayName, GType? expected = null)
     {
         if (syntax is FunctionSyntax function)
         {
             var signature = context.Component.Headers.Signature(function, context.Routine.TypeParameters);
-            if (expected is FunctionType wanted && wanted.Parameters.Count == signature.Parameters.Count && signature.TypeParameters.IsEmpty && !Hole.IsIn(wanted))
+            if (
+                expected is FunctionType wanted
+                && wanted.Parameters.Count == signature.Parameters.Count
+                && signature.TypeParameters.IsEmpty
+                && !Hole.IsIn(wanted)
+            )
             {
                 signature = signature with
                 {
-                    Parameters = signature.Parameters.Select((each, i) => function.Parameters[i].Type is null ? each with { Type = wanted.Parameters[i] } : each).ToSeq(),
+                    Parameters = signature
+                        .Parameters.Select(
+                            (each, i) => function.Parameters[i].Type is null ? each with { Type = wanted.Parameters[i] } : each
+                        )
+                        .ToSeq(),
                     Result = function.Result is null ? wanted.Result : signature.Result,
                 };
             }
@@ -88,14 +114,28 @@ internal sealed class FunctionDefinition : IInferred
         var stated = value.Type is null ? expected : context.Resolve(value.Type);
         var type = stated is FunctionType shape && shape.Parameters.Count == lambda.Parameters.Count && !Hole.IsIn(shape) ? shape : null;
         var written = context.Component.Headers.Parameters(lambda.Parameters, context.Routine.TypeParameters);
-        var parameters = written.Select((each, i) => lambda.Parameters[i].Type is null && type is not null ? each with { Type = type.Parameters[i] } : each).ToSeq();
+        var parameters = written
+            .Select((each, i) => lambda.Parameters[i].Type is null && type is not null ? each with { Type = type.Parameters[i] } : each)
+            .ToSeq();
         if (value.Type is not null && type?.Parameters != parameters.Map(each => each.Type))
         {
             return null;
         }
 
-        var routine = new Routine(context.Routine, displayName, KindIn(context), new Signature([], parameters, type?.Result ?? HeaderResolver.Unwritten), value.Name.Span);
-        return new FunctionDefinition(context, routine, lambda.Body, type is not null, type is null ? lambda.Parameters.Where(each => each.Type is null).ToSeq() : default);
+        var routine = new Routine(
+            context.Routine,
+            displayName,
+            KindIn(context),
+            new Signature([], parameters, type?.Result ?? HeaderResolver.Unwritten),
+            value.Name.Span
+        );
+        return new FunctionDefinition(
+            context,
+            routine,
+            lambda.Body,
+            type is not null,
+            type is null ? lambda.Parameters.Where(each => each.Type is null).ToSeq() : default
+        );
     }
 
     public void Complete()
@@ -115,7 +155,11 @@ internal sealed class FunctionDefinition : IInferred
         {
             if (!resultIsKnown)
             {
-                Report.Error(Code.PublicWithoutTypes, Routine.Span, $"'{Routine.DisplayName}' has no body, so its result type must be written");
+                Report.Error(
+                    Code.PublicWithoutTypes,
+                    Routine.Span,
+                    $"'{Routine.DisplayName}' has no body, so its result type must be written"
+                );
             }
 
             resultIsKnown = true;
@@ -134,7 +178,9 @@ internal sealed class FunctionDefinition : IInferred
     {
         if (!resultIsKnown && Routine.Parameters.Any(parameter => parameter.Type is DynamicType))
         {
-            Routine.Result = untyped.IsEmpty ? context.ImplicitDynamic(Routine.Span, $"The result of '{Routine.DisplayName}'", "Write its result type.") : BuiltIn.Dynamic;
+            Routine.Result = untyped.IsEmpty
+                ? context.ImplicitDynamic(Routine.Span, $"The result of '{Routine.DisplayName}'", "Write its result type.")
+                : BuiltIn.Dynamic;
             resultIsKnown = true;
         }
 

@@ -18,16 +18,26 @@ internal sealed class ImportedValue(string name, string api, string path, GType 
 
     public IEnumerable<string> MemberNames => ((GroupType)type).Members.Select(member => member.Name);
 
-    public Symbol? FindMember(string member) => ((GroupType)type).Find(member) is { } found ? new ImportedValue(member, api, $"{path}.{member}", found, isMutable: false) : null;
+    public Symbol? FindMember(string member) =>
+        ((GroupType)type).Find(member) is { } found ? new ImportedValue(member, api, $"{path}.{member}", found, isMutable: false) : null;
 
     public override Bound Read(Context context, TextSpan span, GType? expected) =>
         new BoundCall(type, new ApiCallee(api, Mangling.Getter(path), []), []) { Span = span, IsKnownGroup = AsGroup is not null };
 
-    public override Bound Call(Context context, CallSite call) => !isMutable && type is FunctionType function && function.Parameters.Count == call.Arguments.Count
-        ? new BoundCall(function.Result, new ApiCallee(api, Mangling.Caller(path), []), Calls.Arguments(context, call, function.Parameters)) { Span = call.NameSpan }
-        : base.Call(context, call);
+    public override Bound Call(Context context, CallSite call) =>
+        !isMutable && type is FunctionType function && function.Parameters.Count == call.Arguments.Count
+            ? new BoundCall(
+                function.Result,
+                new ApiCallee(api, Mangling.Caller(path), []),
+                Calls.Arguments(context, call, function.Parameters)
+            )
+            {
+                Span = call.NameSpan,
+            }
+            : base.Call(context, call);
 
-    public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) => isMutable ? Store(context.Check(value, type)) : base.Write(context, span, value);
+    public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>
+        isMutable ? Store(context.Check(value, type)) : base.Write(context, span, value);
 
     public Bound Store(Bound value) => new BoundCall(BuiltIn.Unit, new ApiCallee(api, Mangling.Setter(path), []), [value]);
 }

@@ -13,7 +13,9 @@ internal interface IInferred
     bool SettleRecursion();
 }
 
-/// <summary>The definitions whose types are being inferred, each waiting for the next. One that is asked for again lies on a cycle.</summary>
+/// <summary>
+/// The definitions whose types are being inferred, each waiting for the next. One that is asked for again lies on a cycle.
+/// </summary>
 internal sealed class InferenceStack
 {
     private readonly List<IInferred> waiting = [];
@@ -39,7 +41,9 @@ internal sealed class InferenceStack
     public void ResolveCycle(IInferred definition)
     {
         var cycle = waiting[waiting.LastIndexOf(definition)..];
-        var value = cycle.FindIndex(each => each.Node.Kind == NodeKind.Value) is >= 0 and var found ? found : cycle.FindIndex(each => each.Node.Kind == NodeKind.Group);
+        var value = cycle.FindIndex(each => each.Node.Kind == NodeKind.Value) is >= 0 and var found
+            ? found
+            : cycle.FindIndex(each => each.Node.Kind == NodeKind.Group);
         var unsettled = value >= 0 ? cycle : cycle.FindAll(each => !each.SettleRecursion());
         if (unsettled.Count == 0 || unsettled.Exists(blamed.Contains))
         {
@@ -54,9 +58,11 @@ internal sealed class InferenceStack
         }
 
         var (first, name) = (unsettled[0], unsettled[0].Node.Name);
-        first.Report.Add(new Diagnostic(Code.RecursiveWithoutResult, first.Node.Location, $"'{name}' is recursive, so its result type must be written")
-        {
-            Hint = $"Write it after the parameters: {name}(...): Int = ..., say.",
-        });
+        first.Report.Add(
+            new Diagnostic(Code.RecursiveWithoutResult, first.Node.Location, $"'{name}' is recursive, so its result type must be written")
+            {
+                Hint = $"Write it after the parameters: {name}(...): Int = ..., say.",
+            }
+        );
     }
 }

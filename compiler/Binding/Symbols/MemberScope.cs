@@ -5,12 +5,15 @@ internal sealed class MemberScope(Context outer, TypeSymbol type) : Scope(outer.
 {
     protected override IEnumerable<string> OwnNames => Names;
 
-    private HashSet<string> Names => field ??= [
-        .. type.Fields.Select(each => each.Header.Name),
-        .. outer.Types.AllSupertypes(type.Header.Self)
-            .SelectMany(above => outer.Component.FindType(above.Name)?.Methods ?? [])
-            .Where(method => method.Header.Kind != MethodKind.Functional)
-            .Select(method => method.Header.Name)];
+    private HashSet<string> Names =>
+        field ??= [
+            .. type.Fields.Select(each => each.Header.Name),
+            .. outer
+                .Types.AllSupertypes(type.Header.Self)
+                .SelectMany(above => outer.Component.FindType(above.Name)?.Methods ?? [])
+                .Where(method => method.Header.Kind != MethodKind.Functional)
+                .Select(method => method.Header.Name),
+        ];
 
     public override Symbol? FindHere(string name) => Names.Contains(name) ? new SelfMember(name, type, this) : null;
 }
@@ -25,13 +28,23 @@ internal sealed class SelfMember(string name, TypeSymbol type, Scope scope) : Sy
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) => On(context, span).Write(context, span, value);
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets) =>
-        Members.Methods(context, type.Header.Self, Name, MethodKind.Dotted).IsEmpty ? null : On(context, brackets.Target.Span).Instantiate(context, brackets);
+        Members.Methods(context, type.Header.Self, Name, MethodKind.Dotted).IsEmpty
+            ? null
+            : On(context, brackets.Target.Span).Instantiate(context, brackets);
 
-    /// <summary>A method <c>toString()</c> or a field <c>max</c> does not hide the function <c>toString(x)</c> or <c>max(a, b)</c>.</summary>
+    /// <summary>
+    /// A method <c>toString()</c> or a field <c>max</c> does not hide the function <c>toString(x)</c> or <c>max(a, b)</c>.
+    /// </summary>
     public override Bound Call(Context context, CallSite call)
     {
-        var isCallable = Members.Methods(context, type.Header.Self, Name, MethodKind.Dotted).Any(method => method.Arity == call.Arguments.Count + 1)
-            || (type.FindField(Name)?.Type ?? (Members.Methods(context, type.Header.Self, Name, MethodKind.Getter) is [var getter, ..] ? getter.ResultAt([]) : null)) is FunctionType or DynamicType;
+        var isCallable =
+            Members.Methods(context, type.Header.Self, Name, MethodKind.Dotted).Any(method => method.Arity == call.Arguments.Count + 1)
+            || (
+                type.FindField(Name)?.Type
+                ?? (Members.Methods(context, type.Header.Self, Name, MethodKind.Getter) is [var getter, ..] ? getter.ResultAt([]) : null)
+            )
+                is FunctionType
+                    or DynamicType;
         return (!isCallable && scope.Parent!.Find(Name) is FunctionSet outer ? outer : On(context, call.NameSpan)).Call(context, call);
     }
 

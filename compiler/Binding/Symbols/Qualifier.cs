@@ -17,7 +17,11 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
         }
 
         return (component.Apis.Exists($"{Name}.{member.Text}") ? null : AsClrType(context)?.Qualify(context, member))
-            ?? (Name.Length > LongestName ? this : new Qualifier(new Identifier(path.Span.To(member.Span), $"{Name}.{member.Text}"), this, member.Span));
+            ?? (
+                Name.Length > LongestName
+                    ? this
+                    : new Qualifier(new Identifier(path.Span.To(member.Span), $"{Name}.{member.Text}"), this, member.Span)
+            );
     }
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets) => AsClrType(context)?.Instantiate(context, brackets);
@@ -25,7 +29,9 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
     public override Bound Call(Context context, CallSite call) => AsClrType(context)?.Call(context, call) ?? base.Call(context, call);
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>
-        before is null ? Unknown(context, $"':=' assigns to a variable that exists. Define it first: 'var {Name} = ...'.") : Read(context, span, null);
+        before is null
+            ? Unknown(context, $"':=' assigns to a variable that exists. Define it first: 'var {Name} = ...'.")
+            : Read(context, span, null);
 
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
@@ -42,8 +48,20 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
 
         var member = new Identifier(last, Name[(Name.LastIndexOf('.') + 1)..]);
         return before is null ? Unknown(context)
-            : component.Apis.Exists(before.Name) ? context.Fail(Code.UnknownName, last, $"The API {before.Name} has no '{member.Text}'", Spelling.Suggest(member.Text, component.Apis.NamesIn(before.Name)))
-            : component.Apis.Clr.HasNamespace(before.Name) ? context.Fail(Code.UnknownName, last, $"The namespace {before.Name} has no type '{member.Text}'", ClrBinder.SuggestUsing(component.Apis.Clr, member.Text))
+            : component.Apis.Exists(before.Name)
+                ? context.Fail(
+                    Code.UnknownName,
+                    last,
+                    $"The API {before.Name} has no '{member.Text}'",
+                    Spelling.Suggest(member.Text, component.Apis.NamesIn(before.Name))
+                )
+            : component.Apis.Clr.HasNamespace(before.Name)
+                ? context.Fail(
+                    Code.UnknownName,
+                    last,
+                    $"The namespace {before.Name} has no type '{member.Text}'",
+                    ClrBinder.SuggestUsing(component.Apis.Clr, member.Text)
+                )
             : before.Read(context, span, null);
     }
 
@@ -63,12 +81,21 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
         }
 
         return component.TypeScope.Find(path) is { } head
-            ? context.Fail(Code.UnknownName, path.Span, $"{Name} is a {(head.IsClass ? "type class" : "trait")}, not a value", head.IsClass ? null : ForeignHabits.ForTrait(head.Name))
+            ? context.Fail(
+                Code.UnknownName,
+                path.Span,
+                $"{Name} is a {(head.IsClass ? "type class" : "trait")}, not a value",
+                head.IsClass ? null : ForeignHabits.ForTrait(head.Name)
+            )
             : context.Fail(
                 Code.UnknownName,
                 path.Span,
                 $"There is no '{Name}' here",
-                ForeignHabits.ForValue(Name) ?? component.Apis.SuggestImport(Name)
-                    ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames)) ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name) ?? lastHint);
+                ForeignHabits.ForValue(Name)
+                    ?? component.Apis.SuggestImport(Name)
+                    ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames))
+                    ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name)
+                    ?? lastHint
+            );
     }
 }

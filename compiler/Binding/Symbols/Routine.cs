@@ -76,7 +76,9 @@ internal sealed class Routine
     /// <summary>The global of the top-level group literal around it, or -1.</summary>
     public int Group { get; init; } = -1;
 
-    /// <summary>The next overload of a local function, in a ring. They all capture the same locals, so that one dispatcher serves them.</summary>
+    /// <summary>
+    /// The next overload of a local function, in a ring. They all capture the same locals, so that one dispatcher serves them.
+    /// </summary>
     public Routine? NextOverload { get; set; }
 
     public Seq<AttributeUse> Attributes { get; set; }

@@ -49,7 +49,8 @@ internal sealed class BlockScope(Scope parent) : Scope(parent)
     {
         if (entries?.GetValueOrDefault(name.Text) is { } earlier)
         {
-            var hint = earlier.Symbol is FunctionSet ? "The overloads of a local function must stand next to each other."
+            var hint =
+                earlier.Symbol is FunctionSet ? "The overloads of a local function must stand next to each other."
                 : earlier.Symbol.IsMutable ? $"To assign to it, write '{name.Text} := ...'."
                 : $"To change it, declare it with 'var' and write '{name.Text} := ...'.";
             report.DefinedTwice(name, earlier.Span, hint);

@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Binding.Symbols;
 
-/// <summary>An object without parameters. One with fields is held in <paramref name="global"/>, so that they are computed in their turn.</summary>
+/// <summary>
+/// An object without parameters. One with fields is held in <paramref name="global"/>, so that they are computed in their turn.
+/// </summary>
 internal sealed class SingletonSymbol(string name, TypeSymbol type, ValueDefinition? global = null) : Symbol(name)
 {
     public TypeSymbol Type => type;
@@ -24,15 +26,27 @@ internal sealed class SingletonSymbol(string name, TypeSymbol type, ValueDefinit
 
         if (Hole.Whole(expected) is null && inference.Unknowns.Any(unknown => inference.Solve(unknown) is null))
         {
-            context.Report.CannotInfer(span, $"Nothing here says which {Name} this is", $"Write {Name}[Int], say, or state the type that is expected.");
+            context.Report.CannotInfer(
+                span,
+                $"Nothing here says which {Name} this is",
+                $"Write {Name}[Int], say, or state the type that is expected."
+            );
             return Make.Error;
         }
 
-        return Instance(inference.SolveAll(parameters.Map(parameter => parameter with { Bound = parameter.Bound.Substitute(inference.Unknowns) })), span);
+        return Instance(
+            inference.SolveAll(parameters.Map(parameter => parameter with { Bound = parameter.Bound.Substitute(inference.Unknowns) })),
+            span
+        );
     }
 
     public override Bound Call(Context context, CallSite call) =>
-        context.Fail(Code.TypeMismatch, call.NameSpan, $"{Name} is a singleton object, so it has no constructor", $"Write {Name} without parentheses, or declare it as 'object {Name}()'.");
+        context.Fail(
+            Code.TypeMismatch,
+            call.NameSpan,
+            $"{Name} is a singleton object, so it has no constructor",
+            $"Write {Name} without parentheses, or declare it as 'object {Name}()'."
+        );
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets)
     {
@@ -42,7 +56,9 @@ internal sealed class SingletonSymbol(string name, TypeSymbol type, ValueDefinit
         }
 
         var instance = Instance(brackets.Types.Map(context.Resolve), brackets.Span);
-        context.Component.TypeScope.Applications.Add(new TypeApplication((NamedType)instance.Type, context.Routine.TypeParameters, brackets.Span));
+        context.Component.TypeScope.Applications.Add(
+            new TypeApplication((NamedType)instance.Type, context.Routine.TypeParameters, brackets.Span)
+        );
         return new ValueSymbol(instance);
     }
 }

@@ -22,12 +22,19 @@ internal abstract class Symbol(string name)
 
     /// <summary>Assigns to it; only if it <see cref="IsMutable"/>.</summary>
     public virtual Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>
-        context.Fail(Code.Immutable, span, $"'{Name}' cannot be assigned to", this is FunctionSet ? null : $"Declare it as 'var {Name} = ...' to make it mutable.");
+        context.Fail(
+            Code.Immutable,
+            span,
+            $"'{Name}' cannot be assigned to",
+            this is FunctionSet ? null : $"Declare it as 'var {Name} = ...' to make it mutable."
+        );
 
     /// <summary>What it is with these type arguments, or null if it is not generic and the brackets hold an index.</summary>
     public virtual Symbol? Instantiate(Context context, BracketExpression brackets) => null;
 
-    /// <summary>What it is with a further <c>.name</c>, where that needs no value: a member of an API, a namespace or a .NET type.</summary>
+    /// <summary>
+    /// What it is with a further <c>.name</c>, where that needs no value: a member of an API, a namespace or a .NET type.
+    /// </summary>
     public virtual Symbol? Qualify(Context context, Identifier name) => null;
 }
 

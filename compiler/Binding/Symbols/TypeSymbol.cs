@@ -1,6 +1,8 @@
 namespace GLang.Compiler.Binding.Symbols;
 
-/// <summary>A trait or object with the members that this component can see: all of its own types', and what the API shows of others'.</summary>
+/// <summary>
+/// A trait or object with the members that this component can see: all of its own types', and what the API shows of others'.
+/// </summary>
 internal sealed class TypeSymbol(TypeDeclaration header, TypeDefinitionSyntax? syntax)
 {
     /// <summary>For a type of this component it lacks the members, whose types may still be unknown.</summary>
@@ -27,7 +29,8 @@ internal sealed class TypeSymbol(TypeDeclaration header, TypeDefinitionSyntax? s
         return type;
     }
 
-    public FieldSymbol? FindField(string name) => Fields.Find(each => each.Header.Name == name && (syntax is not null || each.Header.IsPublic));
+    public FieldSymbol? FindField(string name) =>
+        Fields.Find(each => each.Header.Name == name && (syntax is not null || each.Header.IsPublic));
 }
 
 /// <summary><paramref name="Initialiser"/> is null for a parameter of the constructor.</summary>

@@ -8,7 +8,9 @@ namespace GLang.Compiler.Binding.Symbols;
 /// A value whose place among its siblings does not matter: one at the top level, in a group, or a field. It lives in a global, unless
 /// <paramref name="context"/> is inside a routine, where it lives in a local. Its right side is checked when its type is first needed.
 /// </summary>
-internal sealed class ValueDefinition(Context context, Identifier name, string path, GType? stated, bool isMutable = false) : Symbol(name.Text), IInferred
+internal sealed class ValueDefinition(Context context, Identifier name, string path, GType? stated, bool isMutable = false)
+    : Symbol(name.Text),
+        IInferred
 {
     private GType? inferred;
     private bool started;
@@ -57,7 +59,11 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             if (original is null)
             {
                 original = this;
-                if (IsPlain && Syntax is not null && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember)
+                if (
+                    IsPlain
+                    && Syntax is not null
+                    && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember
+                )
                 {
                     original = target;
                 }
@@ -94,7 +100,16 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
         {
             Global = context.Component.Globals.Count;
             context.Component.Globals.Add(this);
-            Initialiser = new Routine(context.Routine, path, FunctionKind.Initialiser, new Signature([], [], HeaderResolver.Unwritten), Span) { Role = "$init" };
+            Initialiser = new Routine(
+                context.Routine,
+                path,
+                FunctionKind.Initialiser,
+                new Signature([], [], HeaderResolver.Unwritten),
+                Span
+            )
+            {
+                Role = "$init",
+            };
         }
 
         return this;
@@ -123,14 +138,16 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
         return read with { IsKnownGroup = isKnown, Inlined = IsPlain ? Value.Inlined : null };
     }
 
-    public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) => isMutable ? Store(writer.Check(value, Type)) : base.Write(writer, span, value);
+    public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) =>
+        isMutable ? Store(writer.Check(value, Type)) : base.Write(writer, span, value);
 
     public Bound Store(Bound value) => new BoundOperation(BuiltIn.Unit, new Instruction(Op.StoreGlobal, Global), [value]) { IsVoid = true };
 
     private void Check()
     {
         var inner = Initialiser is null ? context : context with { Routine = Initialiser };
-        var value = Literal?.Gather(inner) ?? Compute?.Invoke(inner)
+        var value = Literal?.Gather(inner)
+            ?? Compute?.Invoke(inner)
             ?? (Global >= 0 && Syntax is CallExpression call ? MixinTerm.Close(inner, call, this) : null)
             ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated));
         Value = stated is null ? value : inner.Coerce(value, stated, Syntax?.Span ?? Span);

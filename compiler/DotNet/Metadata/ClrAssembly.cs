@@ -27,7 +27,10 @@ internal sealed class ClrAssembly
         foreach (var handle in Reader.ManifestResources)
         {
             var name = Reader.GetString(Reader.GetManifestResource(handle).Name);
-            if (name.StartsWith(ResourcePrefix, StringComparison.Ordinal) && name.EndsWith(InterfaceFile.Extension, StringComparison.Ordinal))
+            if (
+                name.StartsWith(ResourcePrefix, StringComparison.Ordinal)
+                && name.EndsWith(InterfaceFile.Extension, StringComparison.Ordinal)
+            )
             {
                 apis.Add(name[ResourcePrefix.Length..^InterfaceFile.Extension.Length]);
             }
@@ -56,7 +59,9 @@ internal sealed class ClrAssembly
 
     private Dictionary<string, AssemblyReferenceHandle> Forwards => field ??= IndexForwards();
 
-    /// <summary>Null for a file that is missing or is no assembly: it then declares nothing, and each use of it is reported where it stands.</summary>
+    /// <summary>
+    /// Null for a file that is missing or is no assembly: it then declares nothing, and each use of it is reported where it stands.
+    /// </summary>
     public static ClrAssembly? Open(string path, AssemblySet references)
     {
         try
@@ -77,11 +82,14 @@ internal sealed class ClrAssembly
         return slot ?? Interlocked.CompareExchange(ref slot, new ClrType(this, handle), null) ?? slot;
     }
 
-    /// <summary>The public type of a metadata name such as <c>System.Collections.Generic.List`1+Enumerator</c>, here or where it is forwarded to.</summary>
+    /// <summary>
+    /// The public type of a metadata name such as <c>System.Collections.Generic.List`1+Enumerator</c>, here or where it is forwarded to.
+    /// </summary>
     public ClrType? Find(string name) => named.GetOrAdd(name, static (name, self) => self.FindNow(name), this);
 
     /// <summary>Null if the type is not public, or its assembly is not referenced.</summary>
-    public ClrType? Resolve(TypeReferenceHandle handle) => resolved.GetOrAdd(handle, static (handle, self) => self.ResolveNow(handle), this);
+    public ClrType? Resolve(TypeReferenceHandle handle) =>
+        resolved.GetOrAdd(handle, static (handle, self) => self.ResolveNow(handle), this);
 
     /// <summary>Whether a type's definition or reference has this name, found without opening another assembly.</summary>
     public bool IsNamed(EntityHandle type, string space, string name)
@@ -89,21 +97,32 @@ internal sealed class ClrAssembly
         var (hasSpace, hasName) = type.Kind switch
         {
             _ when type.IsNil => default,
-            HandleKind.TypeReference when Reader.GetTypeReference((TypeReferenceHandle)type) is var reference => (reference.Namespace, reference.Name),
-            HandleKind.TypeDefinition when Reader.GetTypeDefinition((TypeDefinitionHandle)type) is var definition => (definition.Namespace, definition.Name),
+            HandleKind.TypeReference when Reader.GetTypeReference((TypeReferenceHandle)type) is var reference => (
+                reference.Namespace,
+                reference.Name
+            ),
+            HandleKind.TypeDefinition when Reader.GetTypeDefinition((TypeDefinitionHandle)type) is var definition => (
+                definition.Namespace,
+                definition.Name
+            ),
             _ => default((StringHandle, StringHandle)),
         };
         return Reader.StringComparer.Equals(hasName, name) && Reader.StringComparer.Equals(hasSpace, space);
     }
 
-    public CustomAttribute? FindAttribute(CustomAttributeHandleCollection attributes, string name, string space = "System.Runtime.CompilerServices")
+    public CustomAttribute? FindAttribute(
+        CustomAttributeHandleCollection attributes,
+        string name,
+        string space = "System.Runtime.CompilerServices"
+    )
     {
         foreach (var handle in attributes)
         {
             var attribute = Reader.GetCustomAttribute(handle);
-            var owner = attribute.Constructor.Kind == HandleKind.MemberReference
-                ? Reader.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
-                : Reader.GetMethodDefinition((MethodDefinitionHandle)attribute.Constructor).GetDeclaringType();
+            var owner =
+                attribute.Constructor.Kind == HandleKind.MemberReference
+                    ? Reader.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
+                    : Reader.GetMethodDefinition((MethodDefinitionHandle)attribute.Constructor).GetDeclaringType();
             if (IsNamed(owner, space, name))
             {
                 return attribute;
@@ -146,10 +165,13 @@ internal sealed class ClrAssembly
             }
         }
 
-        return forwardsLeft > 0 && Forwards.TryGetValue($"{space}.{name}", out var target) ? Referenced(target)?.Find(space, name, forwardsLeft - 1) : null;
+        return forwardsLeft > 0 && Forwards.TryGetValue($"{space}.{name}", out var target)
+            ? Referenced(target)?.Find(space, name, forwardsLeft - 1)
+            : null;
     }
 
-    private ClrAssembly? Referenced(AssemblyReferenceHandle handle) => references.Find(Reader.GetString(Reader.GetAssemblyReference(handle).Name));
+    private ClrAssembly? Referenced(AssemblyReferenceHandle handle) =>
+        references.Find(Reader.GetString(Reader.GetAssemblyReference(handle).Name));
 
     private ClrType? ResolveNow(TypeReferenceHandle handle)
     {
@@ -157,7 +179,11 @@ internal sealed class ClrAssembly
         var (scope, name) = (reference.ResolutionScope, Reader.GetString(reference.Name));
         return scope.Kind == HandleKind.TypeReference
             ? Resolve((TypeReferenceHandle)scope)?.Nested(name)
-            : (scope.Kind == HandleKind.AssemblyReference ? Referenced((AssemblyReferenceHandle)scope) : this)?.Find(Reader.GetString(reference.Namespace), name, MostForwards);
+            : (scope.Kind == HandleKind.AssemblyReference ? Referenced((AssemblyReferenceHandle)scope) : this)?.Find(
+                Reader.GetString(reference.Namespace),
+                name,
+                MostForwards
+            );
     }
 
     private Dictionary<string, List<TypeDefinitionHandle>> IndexNamespaces()
@@ -194,7 +220,8 @@ internal sealed class ClrAssembly
         {
             if (Reader.GetExportedType(handle) is { IsForwarder: true } forward)
             {
-                index[$"{Reader.GetString(forward.Namespace)}.{Reader.GetString(forward.Name)}"] = (AssemblyReferenceHandle)forward.Implementation;
+                index[$"{Reader.GetString(forward.Namespace)}.{Reader.GetString(forward.Name)}"] = (AssemblyReferenceHandle)
+                    forward.Implementation;
             }
         }
 

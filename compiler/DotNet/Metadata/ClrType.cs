@@ -14,16 +14,23 @@ internal sealed class ClrType(ClrAssembly assembly, TypeDefinitionHandle handle)
     public TypeDefinition Definition => assembly.Reader.GetTypeDefinition(handle);
 
     /// <summary>For a type of a GLang library, its name in the API whose static class it is nested in.</summary>
-    public TypeName Name => field ??= ApiName() ?? new TypeName(IsValueType ? TypeOrigin.ClrValue : TypeOrigin.ClrReference, assembly.Name, MetadataName);
+    public TypeName Name =>
+        field ??= ApiName() ?? new TypeName(IsValueType ? TypeOrigin.ClrValue : TypeOrigin.ClrReference, assembly.Name, MetadataName);
 
     /// <summary>Without namespace or arity.</summary>
-    public string SimpleName => assembly.Reader.GetString(Definition.Name) is var name && name.IndexOf('`', StringComparison.Ordinal) is >= 0 and var tick ? name[..tick] : name;
+    public string SimpleName =>
+        assembly.Reader.GetString(Definition.Name) is var name && name.IndexOf('`', StringComparison.Ordinal) is >= 0 and var tick
+            ? name[..tick]
+            : name;
 
     public bool IsPublic => (Definition.Attributes & TypeAttributes.VisibilityMask) is TypeAttributes.Public or TypeAttributes.NestedPublic;
 
-    public bool IsByRefLike => Name.Origin == TypeOrigin.ClrValue && assembly.FindAttribute(Definition.GetCustomAttributes(), "IsByRefLikeAttribute") is not null;
+    public bool IsByRefLike =>
+        Name.Origin == TypeOrigin.ClrValue && assembly.FindAttribute(Definition.GetCustomAttributes(), "IsByRefLikeAttribute") is not null;
 
-    public bool HasExtensions => Has(TypeAttributes.Abstract | TypeAttributes.Sealed) && assembly.FindAttribute(Definition.GetCustomAttributes(), "ExtensionAttribute") is not null;
+    public bool HasExtensions =>
+        Has(TypeAttributes.Abstract | TypeAttributes.Sealed)
+        && assembly.FindAttribute(Definition.GetCustomAttributes(), "ExtensionAttribute") is not null;
 
     public Seq<TypeParameter> TypeParameters => Self.Parameters;
 
@@ -32,11 +39,19 @@ internal sealed class ClrType(ClrAssembly assembly, TypeDefinitionHandle handle)
 
     public TypeDeclaration Declaration => field ??= new TypeDeclaration(Name, Kind, TypeParameters) { Extends = Supertypes() };
 
-    public ClrTypeInfo Info => field ??= new ClrTypeInfo(Extends("Enum"), Extends("MulticastDelegate"), Has(TypeAttributes.Interface), Has(TypeAttributes.Abstract), IsByRefLike, IndexerName())
-    {
-        Underlying = Extends("Enum") ? Underlying() : null,
-        Constraints = new SignatureReader(assembly, TypeParameters).Constraints(Definition.GetGenericParameters()),
-    };
+    public ClrTypeInfo Info =>
+        field ??= new ClrTypeInfo(
+            Extends("Enum"),
+            Extends("MulticastDelegate"),
+            Has(TypeAttributes.Interface),
+            Has(TypeAttributes.Abstract),
+            IsByRefLike,
+            IndexerName()
+        )
+        {
+            Underlying = Extends("Enum") ? Underlying() : null,
+            Constraints = new SignatureReader(assembly, TypeParameters).Constraints(Definition.GetGenericParameters()),
+        };
 
     public IEnumerable<ClrType> NestedTypes => Definition.GetNestedTypes().Select(assembly.Type).Where(nested => nested.IsPublic);
 
@@ -51,13 +66,22 @@ internal sealed class ClrType(ClrAssembly assembly, TypeDefinitionHandle handle)
     private ClrType? Outer => Definition.IsNested ? assembly.Type(Definition.GetDeclaringType()) : null;
 
     private string MetadataName =>
-        (Outer is { } outer ? outer.MetadataName + "+" : assembly.Reader.GetString(Definition.Namespace) is { Length: > 0 } space ? space + "." : "") + assembly.Reader.GetString(Definition.Name);
+        (
+            Outer is { } outer ? outer.MetadataName + "+"
+            : assembly.Reader.GetString(Definition.Namespace) is { Length: > 0 } space ? space + "."
+            : ""
+        ) + assembly.Reader.GetString(Definition.Name);
 
     private bool IsValueType => Extends("Enum") || (Extends("ValueType") && !assembly.IsNamed(handle, "System", "Enum"));
 
-    private TypeKind Kind => Has(TypeAttributes.Interface) ? TypeKind.Trait : IsValueType ? TypeKind.ValueObject : Has(TypeAttributes.Sealed) ? TypeKind.Object : TypeKind.ClrClass;
+    private TypeKind Kind =>
+        Has(TypeAttributes.Interface) ? TypeKind.Trait
+        : IsValueType ? TypeKind.ValueObject
+        : Has(TypeAttributes.Sealed) ? TypeKind.Object
+        : TypeKind.ClrClass;
 
-    public ClrType? Nested(string name) => NestedTypes.FirstOrDefault(nested => assembly.Reader.StringComparer.Equals(nested.Definition.Name, name));
+    public ClrType? Nested(string name) =>
+        NestedTypes.FirstOrDefault(nested => assembly.Reader.StringComparer.Equals(nested.Definition.Name, name));
 
     public Seq<ClrMemberInfo> Members(string name) => MembersByName.GetOrAdd(name, MemberReader.Read);
 
@@ -119,11 +143,13 @@ internal sealed class ClrType(ClrAssembly assembly, TypeDefinitionHandle handle)
         return value.ReadSerializedString();
     }
 
-    private NamedType? Underlying() => Definition.GetFields()
-        .Select(assembly.Reader.GetFieldDefinition)
-        .Where(each => (each.Attributes & FieldAttributes.Static) == 0)
-        .Select(each => each.DecodeSignature(new SignatureReader(assembly, []), null) as NamedType)
-        .FirstOrDefault();
+    private NamedType? Underlying() =>
+        Definition
+            .GetFields()
+            .Select(assembly.Reader.GetFieldDefinition)
+            .Where(each => (each.Attributes & FieldAttributes.Static) == 0)
+            .Select(each => each.DecodeSignature(new SignatureReader(assembly, []), null) as NamedType)
+            .FirstOrDefault();
 
     private sealed record SelfType(NamedType Type, Seq<TypeParameter> Parameters);
 }

@@ -37,7 +37,8 @@ internal sealed class MemberReader
         foreach (var handle in owner.Definition.GetMethods())
         {
             var definition = reader.GetMethodDefinition(handle);
-            var isAccessor = (definition.Attributes & MethodAttributes.SpecialName) != 0
+            var isAccessor =
+                (definition.Attributes & MethodAttributes.SpecialName) != 0
                 && (reader.StringComparer.StartsWith(definition.Name, "get_") || reader.StringComparer.StartsWith(definition.Name, "set_"));
             if (IsPublic(handle) && !isAccessor)
             {
@@ -64,7 +65,12 @@ internal sealed class MemberReader
                     AddMethod(members, accessors.Setter, name, ClrMemberRole.Setter);
                     break;
                 default:
-                    AddMethod(members, (MethodDefinitionHandle)handle, name, name == ClrCatalog.ConstructorName ? ClrMemberRole.Constructor : ClrMemberRole.Method);
+                    AddMethod(
+                        members,
+                        (MethodDefinitionHandle)handle,
+                        name,
+                        name == ClrCatalog.ConstructorName ? ClrMemberRole.Constructor : ClrMemberRole.Method
+                    );
                     break;
             }
         }
@@ -78,7 +84,8 @@ internal sealed class MemberReader
         (byName.GetValueOrDefault(text) ?? (byName[text] = [])).Add(member);
     }
 
-    private bool IsPublic(MethodDefinitionHandle handle) => !handle.IsNil && (reader.GetMethodDefinition(handle).Attributes & MethodAttributes.MemberAccessMask) == MethodAttributes.Public;
+    private bool IsPublic(MethodDefinitionHandle handle) =>
+        !handle.IsNil && (reader.GetMethodDefinition(handle).Attributes & MethodAttributes.MemberAccessMask) == MethodAttributes.Public;
 
     private SignatureReader NewSignatureReader(Seq<TypeParameter> ofMethod)
     {
@@ -96,16 +103,30 @@ internal sealed class MemberReader
         var signatures = NewSignatureReader([]);
         var type = definition.DecodeSignature(signatures, null);
         var isConstant = (definition.Attributes & FieldAttributes.Literal) != 0;
-        var read = new ClrMember(ClrMemberKind.FieldRead, owner.Applied, name, (definition.Attributes & FieldAttributes.Static) != 0, [], type);
-        members.Add(new ClrMemberInfo(isConstant ? ClrMemberRole.Constant : ClrMemberRole.Getter, read, [], [], type)
-        {
-            Constant = isConstant ? assembly.Constant(definition.GetDefaultValue()) : null,
-            Unsupported = signatures.Unsupported,
-        });
+        var read = new ClrMember(
+            ClrMemberKind.FieldRead,
+            owner.Applied,
+            name,
+            (definition.Attributes & FieldAttributes.Static) != 0,
+            [],
+            type
+        );
+        members.Add(
+            new ClrMemberInfo(isConstant ? ClrMemberRole.Constant : ClrMemberRole.Getter, read, [], [], type)
+            {
+                Constant = isConstant ? assembly.Constant(definition.GetDefaultValue()) : null,
+                Unsupported = signatures.Unsupported,
+            }
+        );
         if (!isConstant && (definition.Attributes & FieldAttributes.InitOnly) == 0)
         {
             var value = new ClrParameter("value", type, IsParams: false, IsOptional: false, Default: null);
-            members.Add(new ClrMemberInfo(ClrMemberRole.Setter, read with { Kind = ClrMemberKind.FieldWrite }, [], [value], BuiltIn.Unit) { Unsupported = signatures.Unsupported });
+            members.Add(
+                new ClrMemberInfo(ClrMemberRole.Setter, read with { Kind = ClrMemberKind.FieldWrite }, [], [value], BuiltIn.Unit)
+                {
+                    Unsupported = signatures.Unsupported,
+                }
+            );
         }
     }
 
@@ -125,18 +146,28 @@ internal sealed class MemberReader
         var result = signature.ReturnType == SignatureReader.Void ? null : signature.ReturnType;
         var kind = role == ClrMemberRole.Constructor ? ClrMemberKind.Constructor : ClrMemberKind.Method;
         var member = new ClrMember(kind, owner.Applied, reader.GetString(definition.Name), isStatic, [.. signature.ParameterTypes], result);
-        members.Add(new ClrMemberInfo(role, member, typeParameters, Parameters(definition, member.Parameters), role == ClrMemberRole.Constructor ? owner.Applied : result ?? BuiltIn.Unit)
-        {
-            Name = name,
-            Constraints = signatures.Constraints(definition.GetGenericParameters()),
-            IsAbstract = (flags & MethodAttributes.Abstract) != 0,
-            IsOverride = (flags & (MethodAttributes.Virtual | MethodAttributes.NewSlot | MethodAttributes.Static)) == MethodAttributes.Virtual,
-            IsExtension = isStatic && assembly.FindAttribute(definition.GetCustomAttributes(), "ExtensionAttribute") is not null,
-            Unsupported = result is ByRefType ? "it returns a reference"
-                : signature.Header.CallingConvention != SignatureCallingConvention.Default ? "it takes a variable argument list"
-                : isStatic && (flags & MethodAttributes.Virtual) != 0 ? "it is a static abstract or virtual member of an interface"
-                : signatures.Unsupported,
-        });
+        members.Add(
+            new ClrMemberInfo(
+                role,
+                member,
+                typeParameters,
+                Parameters(definition, member.Parameters),
+                role == ClrMemberRole.Constructor ? owner.Applied : result ?? BuiltIn.Unit
+            )
+            {
+                Name = name,
+                Constraints = signatures.Constraints(definition.GetGenericParameters()),
+                IsAbstract = (flags & MethodAttributes.Abstract) != 0,
+                IsOverride =
+                    (flags & (MethodAttributes.Virtual | MethodAttributes.NewSlot | MethodAttributes.Static)) == MethodAttributes.Virtual,
+                IsExtension = isStatic && assembly.FindAttribute(definition.GetCustomAttributes(), "ExtensionAttribute") is not null,
+                Unsupported =
+                    result is ByRefType ? "it returns a reference"
+                    : signature.Header.CallingConvention != SignatureCallingConvention.Default ? "it takes a variable argument list"
+                    : isStatic && (flags & MethodAttributes.Virtual) != 0 ? "it is a static abstract or virtual member of an interface"
+                    : signatures.Unsupported,
+            }
+        );
     }
 
     private Seq<ClrParameter> Parameters(MethodDefinition method, Seq<GType> types)
@@ -144,7 +175,10 @@ internal sealed class MemberReader
         var parameters = new ClrParameter[types.Count];
         for (var i = 0; i < parameters.Length; i++)
         {
-            parameters[i] = new ClrParameter($"p{i + 1}", types[i], IsParams: false, IsOptional: false, Default: null) { RefKind = types[i] is ByRefType ? RefKind.Ref : RefKind.None };
+            parameters[i] = new ClrParameter($"p{i + 1}", types[i], IsParams: false, IsOptional: false, Default: null)
+            {
+                RefKind = types[i] is ByRefType ? RefKind.Ref : RefKind.None,
+            };
         }
 
         foreach (var handle in method.GetParameters())
@@ -163,12 +197,14 @@ internal sealed class MemberReader
                 IsParams = parameter.Type is ArrayType && assembly.FindAttribute(attributes, "ParamArrayAttribute", "System") is not null,
                 IsOptional = (row.Attributes & ParameterAttributes.Optional) != 0,
                 Default = assembly.Constant(row.GetDefaultValue()) ?? DecimalConstant(attributes),
-                RefKind = parameter.Type is not ByRefType ? RefKind.None : (row.Attributes & (ParameterAttributes.In | ParameterAttributes.Out)) switch
-                {
-                    ParameterAttributes.Out => RefKind.Out,
-                    ParameterAttributes.In => RefKind.In,
-                    _ => RefKind.Ref,
-                },
+                RefKind = parameter.Type is not ByRefType
+                    ? RefKind.None
+                    : (row.Attributes & (ParameterAttributes.In | ParameterAttributes.Out)) switch
+                    {
+                        ParameterAttributes.Out => RefKind.Out,
+                        ParameterAttributes.In => RefKind.In,
+                        _ => RefKind.Ref,
+                    },
             };
         }
 
@@ -185,7 +221,13 @@ internal sealed class MemberReader
 
         var value = reader.GetBlobReader(attribute.Value);
         value.ReadUInt16();
-        var (scale, sign, high, middle, low) = (value.ReadByte(), value.ReadByte(), value.ReadInt32(), value.ReadInt32(), value.ReadInt32());
+        var (scale, sign, high, middle, low) = (
+            value.ReadByte(),
+            value.ReadByte(),
+            value.ReadInt32(),
+            value.ReadInt32(),
+            value.ReadInt32()
+        );
         return new decimal(low, middle, high, sign != 0, scale);
     }
 }

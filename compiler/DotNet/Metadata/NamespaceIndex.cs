@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace GLang.Compiler.DotNet.Metadata;
 
-/// <summary>Finds types and extension methods by the names that programs write. A namespace's types are listed when it is first searched.</summary>
+/// <summary>
+/// Finds types and extension methods by the names that programs write. A namespace's types are listed when it is first searched.
+/// </summary>
 internal sealed class NamespaceIndex
 {
     private readonly Dictionary<string, List<ClrAssembly>> assemblies = [];
@@ -39,12 +41,21 @@ internal sealed class NamespaceIndex
     }
 
     public Seq<ClrMemberInfo> Extensions(string space, string name) =>
-        extenders.GetOrAdd(space, _ => [.. TypesIn(space).SelectMany(named => named).Where(type => type.HasExtensions)]).SelectMany(type => type.Extensions(name)).ToSeq();
+        extenders
+            .GetOrAdd(space, _ => [.. TypesIn(space).SelectMany(named => named).Where(type => type.HasExtensions)])
+            .SelectMany(type => type.Extensions(name))
+            .ToSeq();
 
     public Seq<string> Holding(string name, bool extension) =>
-        assemblies.Keys.Where(space => space.Length > 0 && (extension ? !Extensions(space, name).IsEmpty : TypesIn(space).Contains(name))).Order(StringComparer.Ordinal).ToSeq();
+        assemblies
+            .Keys.Where(space => space.Length > 0 && (extension ? !Extensions(space, name).IsEmpty : TypesIn(space).Contains(name)))
+            .Order(StringComparer.Ordinal)
+            .ToSeq();
 
-    private ILookup<string, ClrType> TypesIn(string space) => types.GetOrAdd(
-        space,
-        _ => (assemblies.GetValueOrDefault(space) ?? []).SelectMany(assembly => assembly.Namespaces[space].Select(assembly.Type)).ToLookup(type => type.SimpleName));
+    private ILookup<string, ClrType> TypesIn(string space) =>
+        types.GetOrAdd(space, _ =>
+            (assemblies.GetValueOrDefault(space) ?? [])
+                .SelectMany(assembly => assembly.Namespaces[space].Select(assembly.Type))
+                .ToLookup(type => type.SimpleName)
+        );
 }

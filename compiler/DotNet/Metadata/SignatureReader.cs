@@ -8,7 +8,8 @@ namespace GLang.Compiler.DotNet.Metadata;
 /// Decodes the types of one signature. The linker rebuilds the signature from the result, so whatever a <see cref="GType"/>
 /// cannot state exactly is noted in <see cref="Unsupported"/>.
 /// </summary>
-internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> ofType, Seq<TypeParameter> ofMethod = default) : ISignatureTypeProvider<GType, object?>
+internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> ofType, Seq<TypeParameter> ofMethod = default)
+    : ISignatureTypeProvider<GType, object?>
 {
     public static NamedType Void { get; } = BuiltIn.CoreValue("System.Void");
 
@@ -55,12 +56,13 @@ internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> o
         return new Seq<ClrConstraint>(constraints);
     }
 
-    public GType Type(EntityHandle handle) => handle.Kind switch
-    {
-        HandleKind.TypeDefinition => GetTypeFromDefinition(assembly.Reader, (TypeDefinitionHandle)handle, 0),
-        HandleKind.TypeReference => GetTypeFromReference(assembly.Reader, (TypeReferenceHandle)handle, 0),
-        _ => GetTypeFromSpecification(assembly.Reader, null, (TypeSpecificationHandle)handle, 0),
-    };
+    public GType Type(EntityHandle handle) =>
+        handle.Kind switch
+        {
+            HandleKind.TypeDefinition => GetTypeFromDefinition(assembly.Reader, (TypeDefinitionHandle)handle, 0),
+            HandleKind.TypeReference => GetTypeFromReference(assembly.Reader, (TypeReferenceHandle)handle, 0),
+            _ => GetTypeFromSpecification(assembly.Reader, null, (TypeSpecificationHandle)handle, 0),
+        };
 
     public GType Refuse(string reason, GType? standIn = null)
     {
@@ -68,31 +70,40 @@ internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> o
         return standIn ?? BuiltIn.Error;
     }
 
-    public GType GetPrimitiveType(PrimitiveTypeCode typeCode) => typeCode switch
-    {
-        PrimitiveTypeCode.Object => BuiltIn.Any,
-        PrimitiveTypeCode.String => BuiltIn.String,
-        PrimitiveTypeCode.Int32 => BuiltIn.Int,
-        PrimitiveTypeCode.Boolean => BuiltIn.Bool,
-        PrimitiveTypeCode.Void => Void,
-        PrimitiveTypeCode.TypedReference => Refuse("it uses a TypedReference"),
-        _ => BuiltIn.CoreValue($"System.{typeCode}"),
-    };
+    public GType GetPrimitiveType(PrimitiveTypeCode typeCode) =>
+        typeCode switch
+        {
+            PrimitiveTypeCode.Object => BuiltIn.Any,
+            PrimitiveTypeCode.String => BuiltIn.String,
+            PrimitiveTypeCode.Int32 => BuiltIn.Int,
+            PrimitiveTypeCode.Boolean => BuiltIn.Bool,
+            PrimitiveTypeCode.Void => Void,
+            PrimitiveTypeCode.TypedReference => Refuse("it uses a TypedReference"),
+            _ => BuiltIn.CoreValue($"System.{typeCode}"),
+        };
 
-    public GType GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) => Named(assembly.Type(handle));
+    public GType GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) =>
+        Named(assembly.Type(handle));
 
     public GType GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) =>
-        assembly.Resolve(handle) is { } type ? Named(type) : Refuse($"it uses the type {reader.GetString(reader.GetTypeReference(handle).Name)}, whose assembly is not referenced");
+        assembly.Resolve(handle) is { } type
+            ? Named(type)
+            : Refuse($"it uses the type {reader.GetString(reader.GetTypeReference(handle).Name)}, whose assembly is not referenced");
 
-    public GType GetTypeFromSpecification(MetadataReader reader, object? genericContext, TypeSpecificationHandle handle, byte rawTypeKind) =>
-        reader.GetTypeSpecification(handle).DecodeSignature(this, genericContext);
+    public GType GetTypeFromSpecification(
+        MetadataReader reader,
+        object? genericContext,
+        TypeSpecificationHandle handle,
+        byte rawTypeKind
+    ) => reader.GetTypeSpecification(handle).DecodeSignature(this, genericContext);
 
     public GType GetGenericInstantiation(GType genericType, ImmutableArray<GType> typeArguments) =>
         genericType is NamedType named ? ClrForms.Normalise(new NamedType(named.Name, [.. typeArguments])) : genericType;
 
     public GType GetGenericTypeParameter(object? genericContext, int index) => new TypeVariable(index, ofType[index].Name);
 
-    public GType GetGenericMethodParameter(object? genericContext, int index) => new TypeVariable(ofType.Count + index, ofMethod[index].Name);
+    public GType GetGenericMethodParameter(object? genericContext, int index) =>
+        new TypeVariable(ofType.Count + index, ofMethod[index].Name);
 
     public GType GetSZArrayType(GType elementType) => new ArrayType(elementType);
 
@@ -102,19 +113,22 @@ internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> o
 
     public GType GetPointerType(GType elementType) => Refuse("it uses a pointer", BuiltIn.CoreValue("System.Void*"));
 
-    public GType GetFunctionPointerType(MethodSignature<GType> signature) => Refuse("it uses a function pointer", BuiltIn.CoreValue("System.Void*"));
+    public GType GetFunctionPointerType(MethodSignature<GType> signature) =>
+        Refuse("it uses a function pointer", BuiltIn.CoreValue("System.Void*"));
 
     public GType GetPinnedType(GType elementType) => elementType;
 
-    public GType GetModifiedType(GType modifier, GType unmodifiedType, bool isRequired) => Refuse(
-        (modifier as NamedType)?.Name.Name switch
-        {
-            "System.Runtime.CompilerServices.IsExternalInit" => "it is init-only",
-            "System.Runtime.CompilerServices.IsVolatile" => "it is volatile",
-            "System.Runtime.InteropServices.InAttribute" => "it passes a read-only reference through a virtual call",
-            _ => $"its signature has the modifier {modifier}",
-        },
-        unmodifiedType);
+    public GType GetModifiedType(GType modifier, GType unmodifiedType, bool isRequired) =>
+        Refuse(
+            (modifier as NamedType)?.Name.Name switch
+            {
+                "System.Runtime.CompilerServices.IsExternalInit" => "it is init-only",
+                "System.Runtime.CompilerServices.IsVolatile" => "it is volatile",
+                "System.Runtime.InteropServices.InAttribute" => "it passes a read-only reference through a virtual call",
+                _ => $"its signature has the modifier {modifier}",
+            },
+            unmodifiedType
+        );
 
     private GType Named(ClrType type)
     {

@@ -1,10 +1,19 @@
 namespace GLang.Compiler.DotNet.Overloads;
 
-/// <summary>A call of a .NET member: chooses the member, and builds the call with its defaults, its <c>params</c> array and its references.</summary>
+/// <summary>
+/// A call of a .NET member: chooses the member, and builds the call with its defaults, its <c>params</c> array and its references.
+/// </summary>
 internal static class ClrCalls
 {
     /// <summary>The extension methods are tried only if none of the members applies.</summary>
-    public static Bound Bind(Context context, string name, Bound? receiver, Seq<ClrCandidate> members, CallSite call, Seq<ClrCandidate> extensions = default)
+    public static Bound Bind(
+        Context context,
+        string name,
+        Bound? receiver,
+        Seq<ClrCandidate> members,
+        CallSite call,
+        Seq<ClrCandidate> extensions = default
+    )
     {
         List<ClrMismatch> mismatches = [];
         var best = Resolve(context, members, call, mismatches);
@@ -19,11 +28,19 @@ internal static class ClrCalls
             return ClrDispatch.Bind(context, receiver, best, call.NameSpan);
         }
 
-        return Chosen(context, name, best, call, [.. members, .. extensions], mismatches, receiver is not null) is { } match ? Build(context, receiver, match, call.NameSpan) : Make.Error;
+        return Chosen(context, name, best, call, [.. members, .. extensions], mismatches, receiver is not null) is { } match
+            ? Build(context, receiver, match, call.NameSpan)
+            : Make.Error;
     }
 
     /// <summary>The best member alone; several if the call is ambiguous, and none if none applies. It reports nothing.</summary>
-    public static List<ClrMatch> Resolve(Context context, Seq<ClrCandidate> candidates, CallSite call, List<ClrMismatch> mismatches, bool asExtension = false)
+    public static List<ClrMatch> Resolve(
+        Context context,
+        Seq<ClrCandidate> candidates,
+        CallSite call,
+        List<ClrMismatch> mismatches,
+        bool asExtension = false
+    )
     {
         List<ClrMatch> matches = [];
         foreach (var candidate in Exact(candidates, call) is { } exact ? [exact] : candidates)
@@ -43,7 +60,15 @@ internal static class ClrCalls
     }
 
     /// <summary>The one match, or null after saying why there is not exactly one.</summary>
-    public static ClrMatch? Chosen(Context context, string name, List<ClrMatch> best, CallSite call, Seq<ClrCandidate> candidates, List<ClrMismatch> mismatches, bool hasReceiver = false)
+    public static ClrMatch? Chosen(
+        Context context,
+        string name,
+        List<ClrMatch> best,
+        CallSite call,
+        Seq<ClrCandidate> candidates,
+        List<ClrMismatch> mismatches,
+        bool hasReceiver = false
+    )
     {
         if (best is [var only])
         {
@@ -76,26 +101,47 @@ internal static class ClrCalls
             }
             else
             {
-                operands.Add(i < values.Count ? values[i] : ClrConstants.Of(parameters[i].Default, (type as ByRefType)?.Element ?? type), byAddress: type is ByRefType);
+                operands.Add(
+                    i < values.Count ? values[i] : ClrConstants.Of(parameters[i].Default, (type as ByRefType)?.Element ?? type),
+                    byAddress: type is ByRefType
+                );
             }
         }
 
         if (match.IsExpanded)
         {
-            operands.Add(Make.Array(context, ((ArrayType)match.At(candidate.Info.Parameters[^1].Type)).Element, values[Math.Min(parameters.Count, values.Count)..]), byAddress: false);
+            operands.Add(
+                Make.Array(
+                    context,
+                    ((ArrayType)match.At(candidate.Info.Parameters[^1].Type)).Element,
+                    values[Math.Min(parameters.Count, values.Count)..]
+                ),
+                byAddress: false
+            );
         }
 
-        var result = candidate.Info.Role == ClrMemberRole.Constructor ? ClrForms.Normalise(candidate.Owner) : match.At(candidate.Info.Result);
+        var result =
+            candidate.Info.Role == ClrMemberRole.Constructor ? ClrForms.Normalise(candidate.Owner) : match.At(candidate.Info.Result);
         return operands.Around(list => Make.Clr(candidate.Member(match.TypeArguments), result, list) with { Span = span });
     }
 
     /// <summary>A member that takes no arguments and that needs no choosing: a getter, or a step of a loop.</summary>
-    public static Bound Apply(Context context, Bound? receiver, ClrCandidate candidate, TextSpan span) => Build(context, receiver, new ClrMatch(candidate, [], [], IsExpanded: false), span);
+    public static Bound Apply(Context context, Bound? receiver, ClrCandidate candidate, TextSpan span) =>
+        Build(context, receiver, new ClrMatch(candidate, [], [], IsExpanded: false), span);
 
-    /// <summary>Most calls give exactly the parameter types of one of the nearest type's members, and no other can be better than that.</summary>
-    private static ClrCandidate? Exact(Seq<ClrCandidate> candidates, CallSite call) => !call.TypeArguments.IsEmpty ? null : candidates.FirstOrDefault(candidate =>
-        candidate.Info is { TypeParameters.IsEmpty: true, Unsupported: null, IsOverride: false, IsExtension: false } && candidate.Owner == candidates[0].Owner
-        && call.Arguments.Pairwise(candidate.Info.Parameters, (argument, parameter) => argument is { IsComposite: false, Natural: { Failed: false } natural } && natural.Value.Type == parameter.Type));
+    /// <summary>
+    /// Most calls give exactly the parameter types of one of the nearest type's members, and no other can be better than that.
+    /// </summary>
+    private static ClrCandidate? Exact(Seq<ClrCandidate> candidates, CallSite call) =>
+        !call.TypeArguments.IsEmpty
+            ? null
+            : candidates.FirstOrDefault(candidate =>
+                candidate.Info is { TypeParameters.IsEmpty: true, Unsupported: null, IsOverride: false, IsExtension: false }
+                && candidate.Owner == candidates[0].Owner
+                && call.Arguments.Pairwise(candidate.Info.Parameters, (argument, parameter) =>
+                    argument is { IsComposite: false, Natural: { Failed: false } natural } && natural.Value.Type == parameter.Type
+                )
+            );
 
     /// <summary>The operands of a call, with what must run before and after it.</summary>
     private sealed class Operands(Context context, bool savesValues)
@@ -104,12 +150,17 @@ internal static class ClrCalls
         private readonly List<Bound> before = [];
         private readonly List<Bound> after = [];
 
-        public void Add(Bound value, bool byAddress) => list.Add(
-            byAddress ? new BoundAddress(value is BoundLocal local ? local.Local : Save(value))
-            : savesValues && value is not BoundLocal { Local.IsMutable: false } && ClrConstants.ValueOf(value) is null ? Save(value).Read()
-            : value);
+        public void Add(Bound value, bool byAddress) =>
+            list.Add(
+                byAddress ? new BoundAddress(value is BoundLocal local ? local.Local : Save(value))
+                : savesValues && value is not BoundLocal { Local.IsMutable: false } && ClrConstants.ValueOf(value) is null
+                    ? Save(value).Read()
+                : value
+            );
 
-        /// <summary>Only a local has an address. Any other variable can still take an <c>out</c> value, by assignment after the call.</summary>
+        /// <summary>
+        /// Only a local has an address. Any other variable can still take an <c>out</c> value, by assignment after the call.
+        /// </summary>
         public void AddVariable(Argument argument, Bound value, RefKind kind)
         {
             if (value is BoundLocal { Local: { IsMutable: true } variable })
@@ -123,11 +174,21 @@ internal static class ClrCalls
             list.Add(new BoundAddress(cell));
             if (value is BoundLocal || argument.Syntax is not (NameExpression or MemberExpression or BracketExpression))
             {
-                context.Fail(Code.Immutable, argument.Span, "The method assigns to this argument, so it must be a 'var'", "Define 'var result = ...' before the call, and pass 'result'.");
+                context.Fail(
+                    Code.Immutable,
+                    argument.Span,
+                    "The method assigns to this argument, so it must be a 'var'",
+                    "Define 'var result = ...' before the call, and pass 'result'."
+                );
             }
             else if (kind == RefKind.Ref)
             {
-                context.Fail(Code.UnsupportedDotNet, argument.Span, "Only a local 'var' can be a 'ref' argument", "Copy it to a local 'var' and back.");
+                context.Fail(
+                    Code.UnsupportedDotNet,
+                    argument.Span,
+                    "Only a local 'var' can be a 'ref' argument",
+                    "Copy it to a local 'var' and back."
+                );
             }
             else if (!ClrMatcher.IsDiscard(argument))
             {

@@ -1,6 +1,9 @@
 namespace GLang.Compiler.DotNet.Overloads;
 
-/// <summary>Finds a generic .NET method's type arguments: from the plain arguments, then the number literals, then the lambdas, and last the expected result.</summary>
+/// <summary>
+/// Finds a generic .NET method's type arguments: from the plain arguments, then the number literals, then the lambdas, and last the
+/// expected result.
+/// </summary>
 internal sealed class ClrInference(Context context, CallSite call, ClrCandidate candidate, Seq<GType> declaredTargets)
 {
     private readonly Inference inference = new(context.Types, candidate.Info.TypeParameters.Count);
@@ -14,19 +17,33 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
     public Seq<GType>? Solve()
     {
         // No lambda becomes an expression tree, but the error can say so only once the types are known.
-        var targets = declaredTargets.Map(target => candidate.At(target, inference.Unknowns))
-            .Select((target, i) => ClrCallErrors.IsExpressionTree(target) && call.Arguments[i].Syntax is LambdaExpression ? target.Parts[0] : target)
+        var targets = declaredTargets
+            .Map(target => candidate.At(target, inference.Unknowns))
+            .Select(
+                (target, i) =>
+                    ClrCallErrors.IsExpressionTree(target) && call.Arguments[i].Syntax is LambdaExpression ? target.Parts[0] : target
+            )
             .ToSeq();
-        var open = Enumerable.Range(0, targets.Count).Where(i => Inference.IsOpen(targets[i]) && !ClrMatcher.IsDiscard(call.Arguments[i]) && !ClrMatcher.IsNull(call.Arguments[i])).ToList();
+        var open = Enumerable
+            .Range(0, targets.Count)
+            .Where(i => Inference.IsOpen(targets[i]) && !ClrMatcher.IsDiscard(call.Arguments[i]) && !ClrMatcher.IsNull(call.Arguments[i]))
+            .ToList();
         var dependent = open.FindAll(i => call.Arguments[i].Syntax is LambdaExpression || call.Arguments[i].Natural.NeedsContext);
-        foreach (var i in open.Except(dependent).OrderBy(i => call.Arguments[i].Natural.Value is BoundNumber).ThenByDescending(i => Numbers.Width(call.Arguments[i].Natural.Value.Type)))
+        foreach (
+            var i in open.Except(dependent)
+                .OrderBy(i => call.Arguments[i].Natural.Value is BoundNumber)
+                .ThenByDescending(i => Numbers.Width(call.Arguments[i].Natural.Value.Type))
+        )
         {
             TakePlain(call.Arguments[i].Natural.Value, targets[i]);
         }
 
         while (dependent.Count > 0)
         {
-            var next = dependent.FirstOrDefault(i => ClrMatcher.ShapeOf(context, targets[i])?.Parameters.All(input => !Hole.IsIn(Known(input))) ?? false, dependent[0]);
+            var next = dependent.FirstOrDefault(
+                i => ClrMatcher.ShapeOf(context, targets[i])?.Parameters.All(input => !Hole.IsIn(Known(input))) ?? false,
+                dependent[0]
+            );
             dependent.Remove(next);
             if (!TakeDependent(call.Arguments[next], targets[next]))
             {
@@ -34,7 +51,10 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
             }
         }
 
-        if (call.Expected is { } expected and not (AnyType or DynamicType) && inference.Unknowns.Any(unknown => inference.Solve(unknown) is null))
+        if (
+            call.Expected is { } expected and not (AnyType or DynamicType)
+            && inference.Unknowns.Any(unknown => inference.Solve(unknown) is null)
+        )
         {
             inference.Constrain(candidate.At(candidate.Info.Result, inference.Unknowns), expected);
         }
@@ -54,7 +74,11 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
         }
 
         target = ClrTypes.InsideNullable(value.Type) is null ? ClrTypes.InsideNullable(target) ?? target : target;
-        if (value is BoundNumber && Hole.Whole(Known(target)) is { } chosen && ClrConversions.ToParameter(context, value, chosen) is not null)
+        if (
+            value is BoundNumber
+            && Hole.Whole(Known(target)) is { } chosen
+            && ClrConversions.ToParameter(context, value, chosen) is not null
+        )
         {
             return;
         }
@@ -69,7 +93,10 @@ internal sealed class ClrInference(Context context, CallSite call, ClrCandidate 
     private bool TakeDependent(Argument argument, GType target)
     {
         var shape = ClrMatcher.ShapeOf(context, target);
-        if (argument.Syntax is LambdaExpression lambda && (shape is null ? argument.IsOpenLambda : shape.Parameters.Count != lambda.Parameters.Count))
+        if (
+            argument.Syntax is LambdaExpression lambda
+            && (shape is null ? argument.IsOpenLambda : shape.Parameters.Count != lambda.Parameters.Count)
+        )
         {
             return false;
         }

@@ -20,7 +20,12 @@ internal static class ClrLambdas
 
         if (shape.Result == BuiltIn.Unit)
         {
-            return given.Result == BuiltIn.Unit ? natural : natural with { Value = ClrConversions.MapResult(context, natural.Value, (_, result) => Control.Drop(result)) };
+            return given.Result == BuiltIn.Unit
+                ? natural
+                : natural with
+                {
+                    Value = ClrConversions.MapResult(context, natural.Value, (_, result) => Control.Drop(result)),
+                };
         }
 
         if (context.Types.IsSubtype(given.Result, shape.Result))
@@ -32,7 +37,12 @@ internal static class ClrLambdas
         var isNumber = ClrNumbers.Code(ClrTypes.InsideNullable(shape.Result) ?? shape.Result) != TypeCode.Empty;
         return !isNumber || given.Result is not NamedType { Name.IsClr: true } ? lambda.Expecting(shape)
             : ClrConversions.Exists(context, given.Result, shape.Result)
-                ? natural with { Value = ClrConversions.MapResult(context, natural.Value, (inner, result) => ClrConversions.ToParameter(inner, result, shape.Result)!) }
+                ? natural with
+                {
+                    Value = ClrConversions.MapResult(context, natural.Value, (inner, result) =>
+                        ClrConversions.ToParameter(inner, result, shape.Result)!
+                    ),
+                }
             : ((LambdaExpression)lambda.Syntax!).Body is LiteralExpression ? lambda.Expecting(shape)
             : natural;
     }

@@ -1,12 +1,17 @@
 namespace GLang.Compiler.DotNet.Overloads;
 
-/// <summary>An argument converted to its parameter. A loose conversion is one that C# lacks, and serves only if no member applies without it.</summary>
+/// <summary>
+/// An argument converted to its parameter. A loose conversion is one that C# lacks, and serves only if no member applies without it.
+/// </summary>
 internal sealed record ClrArgument(Argument Source, Attempt Attempt, GType Target, bool IsLoose = false);
 
 internal abstract record ClrOutcome(ClrCandidate Candidate);
 
-/// <summary>A member that applies. If it <paramref name="IsExpanded"/>, the last arguments are the items of its <c>params</c> array.</summary>
-internal sealed record ClrMatch(ClrCandidate Candidate, Seq<GType> TypeArguments, Seq<ClrArgument> Arguments, bool IsExpanded) : ClrOutcome(Candidate)
+/// <summary>
+/// A member that applies. If it <paramref name="IsExpanded"/>, the last arguments are the items of its <c>params</c> array.
+/// </summary>
+internal sealed record ClrMatch(ClrCandidate Candidate, Seq<GType> TypeArguments, Seq<ClrArgument> Arguments, bool IsExpanded)
+    : ClrOutcome(Candidate)
 {
     public bool IsLoose => Arguments.Any(argument => argument.IsLoose);
 
@@ -55,7 +60,9 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
             var inference = new ClrInference(context, call, candidate, targets);
             if (inference.Solve() is not { } inferred)
             {
-                return new ClrMismatch(candidate, inference.Faulty is not null, blame => ClrCallErrors.NotInferred(blame, call.NameSpan, Name, inference.Faulty));
+                return new ClrMismatch(candidate, inference.Faulty is not null, blame =>
+                    ClrCallErrors.NotInferred(blame, call.NameSpan, Name, inference.Faulty)
+                );
             }
 
             own = inferred;
@@ -67,25 +74,37 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
         {
             var (argument, target) = (call.Arguments[i], candidate.At(targets[i], own));
             var kind = target is ByRefType ? Parameters[i].RefKind : RefKind.None;
-            if (argument.Syntax is LambdaExpression lambda && ShapeOf(context, target) is { } shape && shape.Parameters.Count != lambda.Parameters.Count)
+            if (
+                argument.Syntax is LambdaExpression lambda
+                && ShapeOf(context, target) is { } shape
+                && shape.Parameters.Count != lambda.Parameters.Count
+            )
             {
                 return new ClrMismatch(candidate, IsClose: false, blame => argument.Expecting(shape).Accept(blame));
             }
 
-            var (attempt, converted) = kind is RefKind.Ref or RefKind.Out ? ByReference(argument, ((ByRefType)target).Element, kind)
+            var (attempt, converted) =
+                kind is RefKind.Ref or RefKind.Out ? ByReference(argument, ((ByRefType)target).Element, kind)
                 : asExtension && i == 0 ? AsReceiver(argument, Dereferenced(target))
                 : ByValue(argument, Dereferenced(target));
             if (converted is null)
             {
-                var isClose = argument.Syntax is LambdaExpression && (ShapeOf(context, target) is not null || ClrCallErrors.IsExpressionTree(target));
-                return new ClrMismatch(candidate, isClose, blame => ClrCallErrors.Argument(blame, candidate, Name, argument, attempt, target));
+                var isClose =
+                    argument.Syntax is LambdaExpression && (ShapeOf(context, target) is not null || ClrCallErrors.IsExpressionTree(target));
+                return new ClrMismatch(candidate, isClose, blame =>
+                    ClrCallErrors.Argument(blame, candidate, Name, argument, attempt, target)
+                );
             }
 
             fitted[i] = converted;
         }
 
-        return ClrConstraints.Check(context, own, candidate.Info.TypeParameters, candidate.Info.Constraints, type => candidate.At(type, own)) is { } fault
-            ? new ClrMismatch(candidate, IsClose: true, blame => blame.Fail(fault.Code, call.NameSpan, $"In '{Name}', {fault.Message}", fault.Hint))
+        return
+            ClrConstraints.Check(context, own, candidate.Info.TypeParameters, candidate.Info.Constraints, type => candidate.At(type, own))
+                is { } fault
+            ? new ClrMismatch(candidate, IsClose: true, blame =>
+                blame.Fail(fault.Code, call.NameSpan, $"In '{Name}', {fault.Message}", fault.Hint)
+            )
             : new ClrMatch(candidate, own, new Seq<ClrArgument>(fitted), isExpanded);
     }
 
@@ -104,31 +123,49 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
     {
         var attempt = kind == RefKind.Out && IsDiscard(argument) ? new Attempt(Make.Default(element), null) : argument.Natural;
         var isVariable = IsDiscard(argument) || attempt.Value is BoundLocal { Local.IsMutable: true };
-        return (attempt, !attempt.Failed && attempt.Value.Type == element ? new ClrArgument(argument, attempt, element, IsLoose: !isVariable) : null);
+        return (
+            attempt,
+            !attempt.Failed && attempt.Value.Type == element ? new ClrArgument(argument, attempt, element, IsLoose: !isVariable) : null
+        );
     }
 
     private (Attempt, ClrArgument?) AsReceiver(Argument argument, GType target)
     {
         var attempt = argument.Natural;
-        return (attempt, context.Types.IsSubtype(attempt.Value.Type, target) ? new ClrArgument(argument, attempt with { Value = Make.Widen(attempt.Value, target) }, target) : null);
+        return (
+            attempt,
+            context.Types.IsSubtype(attempt.Value.Type, target)
+                ? new ClrArgument(argument, attempt with { Value = Make.Widen(attempt.Value, target) }, target)
+                : null
+        );
     }
 
     private (Attempt, ClrArgument?) ByValue(Argument argument, GType target)
     {
-        if (IsNull(argument) && (ClrTypes.InsideNullable(target) is not null || (ClrTypes.IsReference(context, target) && target is not NamedType { Name.IsClr: false })))
+        if (
+            IsNull(argument)
+            && (
+                ClrTypes.InsideNullable(target) is not null
+                || (ClrTypes.IsReference(context, target) && target is not NamedType { Name.IsClr: false })
+            )
+        )
         {
             return (argument.Natural, new ClrArgument(argument, new Attempt(Make.Default(target), null), target));
         }
 
         var shape = ShapeOf(context, target);
         var isShaped = argument.IsOpenLambda || (shape is not null && argument.Syntax is LambdaExpression) || argument.Natural.NeedsContext;
-        var attempt = !isShaped ? argument.Natural
+        var attempt =
+            !isShaped ? argument.Natural
             : shape is not null && argument.Syntax is LambdaExpression ? ClrLambdas.Fit(context, argument, shape)
             : argument.Expecting(shape ?? target);
         var converted = Convert(argument, attempt, target, isLoose: argument.IsOpenLambda && shape is null);
         if (converted is null && !isShaped && !attempt.Failed && (argument.IsComposite || shape is not null))
         {
-            converted = target is ArrayType array && argument.Syntax is ListExpression list ? AsArray(argument, list, array) : Convert(argument, argument.Expecting(shape ?? target), target, isLoose: true);
+            converted =
+                target is ArrayType array && argument.Syntax is ListExpression list
+                    ? AsArray(argument, list, array)
+                    : Convert(argument, argument.Expecting(shape ?? target), target, isLoose: true);
         }
 
         return (attempt, converted);
@@ -143,8 +180,10 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
 
         // C# has suffixes for the literals of Single and Decimal, and would not take a Double for either.
         var narrows = attempt.Value.Type == BuiltIn.Double && ClrNumbers.IsForeign(ClrTypes.InsideNullable(target) ?? target);
-        return ClrConversions.ToParameter(context, attempt.Value, target) is { } value ? new ClrArgument(argument, attempt with { Value = value }, target, isLoose || narrows)
-            : Conversions.Try(context, attempt.Value, target) is { } tested ? new ClrArgument(argument, attempt with { Value = tested with { Span = argument.Span } }, target, IsLoose: true)
+        return ClrConversions.ToParameter(context, attempt.Value, target) is { } value
+                ? new ClrArgument(argument, attempt with { Value = value }, target, isLoose || narrows)
+            : Conversions.Try(context, attempt.Value, target) is { } tested
+                ? new ClrArgument(argument, attempt with { Value = tested with { Span = argument.Span } }, target, IsLoose: true)
             : null;
     }
 
@@ -153,7 +192,15 @@ internal sealed class ClrMatcher(Context context, CallSite call, ClrCandidate ca
     {
         var items = list.Items.Map(item => ByValue(new Argument(context, item), array.Element).Item2);
         return items.All(item => item is not null)
-            ? new ClrArgument(argument, argument.Natural with { Value = Make.Array(context, array.Element, items.Map(item => item!.Attempt.Value)) }, array, IsLoose: true)
+            ? new ClrArgument(
+                argument,
+                argument.Natural with
+                {
+                    Value = Make.Array(context, array.Element, items.Map(item => item!.Attempt.Value)),
+                },
+                array,
+                IsLoose: true
+            )
             : null;
     }
 }

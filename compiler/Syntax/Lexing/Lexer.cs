@@ -149,7 +149,11 @@ internal sealed class Lexer
         }
         else if (open.FindLastIndex(index => tokens[index].Kind == TokenKind.HoleStart) is >= 0 and var hole)
         {
-            errors.Add(tokens[open[hole]].Span, "this '{' in an interpolated string has no '}'", "close the hole with '}', or write '{{' for a brace");
+            errors.Add(
+                tokens[open[hole]].Span,
+                "this '{' in an interpolated string has no '}'",
+                "close the hole with '}', or write '{{' for a brace"
+            );
             open.RemoveRange(hole, open.Count - hole);
             Add(TokenKind.Bad, piece.End);
         }
@@ -214,12 +218,16 @@ internal sealed class Lexer
         var depth = 0;
         do
         {
-            var step = (text[at], Peek(1)) switch { ('/', '*') => 1, ('*', '/') => -1, _ => 0 };
+            var step = (text[at], Peek(1)) switch
+            {
+                ('/', '*') => 1,
+                ('*', '/') => -1,
+                _ => 0,
+            };
             startsLine |= text[at] is '\r' or '\n';
             depth += step;
             at += step == 0 ? 1 : 2;
-        }
-        while (depth > 0 && at < text.Length);
+        } while (depth > 0 && at < text.Length);
 
         tokens.Comments.Add(new TextSpan(start, at - start));
         if (depth > 0)
@@ -240,7 +248,9 @@ internal sealed class Lexer
         Add(kind, at + 1);
     }
 
-    /// <summary>The place in <see cref="open"/> of the innermost such bracket, or -1. Nothing inside a hole closes what is outside it.</summary>
+    /// <summary>
+    /// The place in <see cref="open"/> of the innermost such bracket, or -1. Nothing inside a hole closes what is outside it.
+    /// </summary>
     private int Innermost(TokenKind kind)
     {
         for (var i = open.Count - 1; i >= 0; i--)

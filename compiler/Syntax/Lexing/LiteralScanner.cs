@@ -37,7 +37,9 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         if (span.End > end || end == first)
         {
             var isSuffix = end > first && text[end..span.End].ToUpperInvariant() is "L" or "F" or "D" or "M" or "U" or "UL" or "I";
-            var hint = isSuffix ? "a number takes no suffix: it has the type that its context asks for, as in 'n: Long = 1'" : "a name cannot start with a digit";
+            var hint = isSuffix
+                ? "a number takes no suffix: it has the type that its context asks for, as in 'n: Long = 1'"
+                : "a name cannot start with a digit";
             return Refuse(span, $"'{text[start..span.End]}' is not a number", hint);
         }
 
@@ -49,7 +51,9 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         }
 
         var value = double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? new Scanned(end, value) : Refuse(span, "the number is too large for a Double", "the largest is about 1.8e308");
+        return double.IsFinite(value)
+            ? new Scanned(end, value)
+            : Refuse(span, "the number is too large for a Double", "the largest is about 1.8e308");
     }
 
     /// <summary>Reads up to the closing quote, the next hole or the end of the line, whichever is first.</summary>
@@ -91,7 +95,11 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
 
         if (IsLineEnd(at))
         {
-            return Refuse(new TextSpan(start, at - start), "this character literal is not closed", "a character is written as 'c', and a type parameter as [T], without a quote");
+            return Refuse(
+                new TextSpan(start, at - start),
+                "this character literal is not closed",
+                "a character is written as 'c', and a type parameter as [T], without a quote"
+            );
         }
 
         // An editor may have saved an accented letter as a letter and a combining mark.
@@ -99,13 +107,21 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         value = value.Length > 1 && Words.End(value, 0) == value.Length ? Words.Normalise(value) : value;
         return value.Length == 1
             ? new Scanned(at + 1, value[0])
-            : Refuse(new TextSpan(start, at + 1 - start), "single quotes hold exactly one UTF-16 character", "a string takes double quotes: \"text\"");
+            : Refuse(
+                new TextSpan(start, at + 1 - start),
+                "single quotes hold exactly one UTF-16 character",
+                "a string takes double quotes: \"text\""
+            );
     }
 
     /// <summary>Reports text that opens with a curly quote, and reads it as the string that was meant.</summary>
     public Scanned CurlyQuoted(int start)
     {
-        errors.Add(new TextSpan(start, 1), $"'{text[start]}' is a curly quote, which does not start a string", "write straight quotes: \"text\" for a string, and 'c' for a character");
+        errors.Add(
+            new TextSpan(start, 1),
+            $"'{text[start]}' is a curly quote, which does not start a string",
+            "write straight quotes: \"text\" for a string, and 'c' for a character"
+        );
         var at = start + 1;
         while (!IsLineEnd(at) && text[at] != '"' && !IsCurlyQuote(text[at]))
         {
@@ -130,7 +146,11 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
         for (var next = at; ; next++)
         {
             var digit = At(next);
-            if (style == NumberStyles.AllowHexSpecifier ? char.IsAsciiHexDigit(digit) : char.IsBetween(digit, '0', style == NumberStyles.None ? '9' : '1'))
+            if (
+                style == NumberStyles.AllowHexSpecifier
+                    ? char.IsAsciiHexDigit(digit)
+                    : char.IsBetween(digit, '0', style == NumberStyles.None ? '9' : '1')
+            )
             {
                 at = next + 1;
             }
@@ -166,17 +186,30 @@ internal sealed class LiteralScanner(string text, SyntaxErrors errors)
             return at + 2;
         }
 
-        var (least, most) = letter switch { 'x' => (1, 4), 'u' => (4, 4), 'U' => (8, 8), _ => (1, 0) };
+        var (least, most) = letter switch
+        {
+            'x' => (1, 4),
+            'u' => (4, 4),
+            'U' => (8, 8),
+            _ => (1, 0),
+        };
         var count = 0;
         while (count < most && char.IsAsciiHexDigit(At(at + 2 + count)))
         {
             count++;
         }
 
-        var code = count < least ? uint.MaxValue : uint.Parse(text.AsSpan(at + 2, count), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        var code =
+            count < least
+                ? uint.MaxValue
+                : uint.Parse(text.AsSpan(at + 2, count), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
         if (code > 0x10FFFF)
         {
-            errors.Add(new TextSpan(at, 2 + count), $"'{text.AsSpan(at, 2 + count)}' is not an escape", @"write '\\' for a backslash; the escapes are those of C#, such as '\n', '\t' and '\u00E9'");
+            errors.Add(
+                new TextSpan(at, 2 + count),
+                $"'{text.AsSpan(at, 2 + count)}' is not an escape",
+                @"write '\\' for a backslash; the escapes are those of C#, such as '\n', '\t' and '\u00E9'"
+            );
             code = '?';
         }
 

@@ -18,7 +18,8 @@ internal readonly record struct Token(TokenKind Kind, bool StartsLine, int Start
     public bool IsClosingBracket => Kind is TokenKind.CloseParen or TokenKind.CloseBracket or TokenKind.CloseBrace or TokenKind.HoleEnd;
 
     /// <summary>Whether it is a word that ends the statements before it.</summary>
-    public bool EndsArm => Kind is TokenKind.End or TokenKind.Else or TokenKind.Elif or TokenKind.Case or TokenKind.Catch or TokenKind.Finally;
+    public bool EndsArm =>
+        Kind is TokenKind.End or TokenKind.Else or TokenKind.Elif or TokenKind.Case or TokenKind.Catch or TokenKind.Finally;
 }
 
 /// <summary>The tokens of a file. The last is the end of the file, which also answers for every index past it.</summary>

@@ -41,21 +41,27 @@ internal sealed class Block
     private bool IsUnit => Opener is TokenKind.Api or TokenKind.Component;
 
     private bool IsDedented =>
-        cursor.TrustsIndentation && cursor.Current.StartsLine && !IsUnit && cursor.Tokens.Indentation(cursor.Position) < Margin + (cursor.Current.EndsArm ? 0 : 1);
+        cursor.TrustsIndentation
+        && cursor.Current.StartsLine
+        && !IsUnit
+        && cursor.Tokens.Indentation(cursor.Position) < Margin + (cursor.Current.EndsArm ? 0 : 1);
 
     /// <summary>Whether the current token belongs to something around this block.</summary>
-    private bool IsCutShort => cursor.Kind switch
-    {
-        TokenKind.EndOfFile => true,
-        TokenKind.Api or TokenKind.Component when cursor.Peek() == TokenKind.Name => true,
-        _ when cursor.Current.IsClosingBracket => cursor.Current.Data >= 0 && cursor.Current.Data < Start,
-        _ => IsDedented || (cursor.Current.EndsArm && OuterTakes(cursor.Kind)),
-    };
+    private bool IsCutShort =>
+        cursor.Kind switch
+        {
+            TokenKind.EndOfFile => true,
+            TokenKind.Api or TokenKind.Component when cursor.Peek() == TokenKind.Name => true,
+            _ when cursor.Current.IsClosingBracket => cursor.Current.Data >= 0 && cursor.Current.Data < Start,
+            _ => IsDedented || (cursor.Current.EndsArm && OuterTakes(cursor.Kind)),
+        };
 
     /// <summary>Takes the word that starts this block's next arm.</summary>
     public bool TakeArm(TokenKind kind) => cursor.Kind == kind && !IsDedented && cursor.Take(kind);
 
-    /// <summary>Takes the <c>end</c>. <paramref name="elseIf"/> is an <c>else if</c> in this block, which would explain a missing one.</summary>
+    /// <summary>
+    /// Takes the <c>end</c>. <paramref name="elseIf"/> is an <c>else if</c> in this block, which would explain a missing one.
+    /// </summary>
     public void Close(TextSpan? elseIf = null)
     {
         if (!TakeArm(TokenKind.End))
@@ -70,7 +76,14 @@ internal sealed class Block
         }
     }
 
-    private bool Takes(TokenKind arm) => (Opener, arm) is (TokenKind.If, TokenKind.Elif or TokenKind.Else) or (TokenKind.Match, TokenKind.Case) or (TokenKind.Try, TokenKind.Catch or TokenKind.Finally);
+    private bool Takes(TokenKind arm) =>
+        (Opener, arm)
+            is
+                (TokenKind.If, TokenKind.Elif or TokenKind.Else)
+                or
+                (TokenKind.Match, TokenKind.Case)
+                or
+                (TokenKind.Try, TokenKind.Catch or TokenKind.Finally);
 
     private bool OuterTakes(TokenKind arm)
     {
@@ -99,7 +112,10 @@ internal sealed class Block
         }
         else
         {
-            var place = cursor.Kind == TokenKind.EndOfFile ? "the end of the file" : cursor.Current.StartsLine ? $"line {cursor.Line}" : $"the '{cursor.Tokens.Text(cursor.Position)}' on line {cursor.Line}";
+            var place =
+                cursor.Kind == TokenKind.EndOfFile ? "the end of the file"
+                : cursor.Current.StartsLine ? $"line {cursor.Line}"
+                : $"the '{cursor.Tokens.Text(cursor.Position)}' on line {cursor.Line}";
             cursor.Report(cursor.Tokens[Start].Span, $"this '{cursor.Tokens.Text(Start)}' has no 'end'", $"add 'end' before {place}");
         }
     }

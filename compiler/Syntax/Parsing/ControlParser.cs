@@ -5,16 +5,17 @@ namespace GLang.Compiler.Syntax.Parsing;
 /// <summary>The expressions that hold statements and close with <c>end</c>.</summary>
 internal static class ControlParser
 {
-    public static ExpressionSyntax Parse(Cursor cursor) => cursor.Kind switch
-    {
-        TokenKind.Do => Do(cursor),
-        TokenKind.If => If(cursor),
-        TokenKind.While => While(cursor),
-        TokenKind.For => For(cursor),
-        TokenKind.Try => Try(cursor),
-        TokenKind.Match => Match(cursor),
-        _ => Missing(cursor),
-    };
+    public static ExpressionSyntax Parse(Cursor cursor) =>
+        cursor.Kind switch
+        {
+            TokenKind.Do => Do(cursor),
+            TokenKind.If => If(cursor),
+            TokenKind.While => While(cursor),
+            TokenKind.For => For(cursor),
+            TokenKind.Try => Try(cursor),
+            TokenKind.Match => Match(cursor),
+            _ => Missing(cursor),
+        };
 
     private static MissingExpression Missing(Cursor cursor)
     {
@@ -59,8 +60,7 @@ internal static class ControlParser
             cursor.Expect(TokenKind.Then, "'then'", "write 'if condition then ... else ... end'");
             var body = Statements(cursor);
             arms.Add(new IfArm(cursor.From(start), condition, body));
-        }
-        while (block.TakeArm(TokenKind.Elif));
+        } while (block.TakeArm(TokenKind.Elif));
 
         var word = cursor.Current.Span;
         var hasElse = block.TakeArm(TokenKind.Else);
@@ -155,7 +155,11 @@ internal static class ControlParser
             var pattern = PatternParser.Parse(cursor);
             if (cursor.Kind == TokenKind.If || cursor.Word == "when")
             {
-                cursor.Fail(cursor.Current.Span, "a 'case' takes no guard", "test the condition in the case's body: 'case x => if ... then ... else ... end'");
+                cursor.Fail(
+                    cursor.Current.Span,
+                    "a 'case' takes no guard",
+                    "test the condition in the case's body: 'case x => if ... then ... else ... end'"
+                );
             }
 
             cursor.Expect(TokenKind.FatArrow, "'=>'", "write 'case pattern => result', with one pattern in each case");

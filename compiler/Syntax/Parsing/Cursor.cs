@@ -46,7 +46,8 @@ internal sealed class Cursor(TokenList tokens, SyntaxErrors errors, bool trustIn
     public TokenKind Peek(int distance = 1) => tokens[Position + distance].Kind;
 
     /// <summary>The text from the token at <paramref name="start"/> to the last one taken.</summary>
-    public TextSpan From(int start) => Position > start ? tokens[start].Span.To(tokens[Position - 1].Span) : new TextSpan(tokens[start].Start, 0);
+    public TextSpan From(int start) =>
+        Position > start ? tokens[start].Span.To(tokens[Position - 1].Span) : new TextSpan(tokens[start].Start, 0);
 
     /// <summary>Whether such a token carries on the line.</summary>
     public bool Continues(TokenKind kind) => Kind == kind && !AtLineBreak;
@@ -151,7 +152,10 @@ internal sealed class Cursor(TokenList tokens, SyntaxErrors errors, bool trustIn
 
     public void Leave() => brackets--;
 
-    /// <summary>Goes past the arrow of a lambda or a function type. These are counted apart, so that <c>f(fn x =&gt; ...)</c> is one level and not two.</summary>
+    /// <summary>
+    /// Goes past the arrow of a lambda or a function type. These are counted apart, so that <c>f(fn x =&gt; ...)</c> is one level and not
+    /// two.
+    /// </summary>
     public void EnterArrow() => CheckDepth(++arrows);
 
     public void LeaveArrow() => arrows--;

@@ -41,7 +41,10 @@ internal static class DefinitionParser
         var name = cursor.Name("a definition");
         if (cursor.Kind is not (TokenKind.Colon or TokenKind.Equal))
         {
-            cursor.Unexpected(isNeed || place.Values == Body.Forbidden ? "':' and a type" : "'=' and a value", cursor.Kind == TokenKind.Assign ? "a definition takes '='; ':=' is for later assignments" : null);
+            cursor.Unexpected(
+                isNeed || place.Values == Body.Forbidden ? "':' and a type" : "'=' and a value",
+                cursor.Kind == TokenKind.Assign ? "a definition takes '='; ':=' is for later assignments" : null
+            );
         }
         else if (!place.Allows(ItemKinds.Value))
         {
@@ -60,7 +63,9 @@ internal static class DefinitionParser
         var isOperator = cursor.Kind == TokenKind.Operator;
         var name = cursor.MemberName();
         var typeParameters = SignatureParser.TypeParameters(cursor);
-        var parameters = cursor.InParentheses<ParameterSyntax>(place.IsType && accessor == Accessor.None ? SignatureParser.MethodParameter : SignatureParser.Parameter);
+        var parameters = cursor.InParentheses<ParameterSyntax>(
+            place.IsType && accessor == Accessor.None ? SignatureParser.MethodParameter : SignatureParser.Parameter
+        );
         SignatureParser.CheckParameters(cursor, name, parameters, accessor, isOperator, place);
         var result = TypeParser.Annotation(cursor);
         var constraints = SignatureParser.Where(cursor);
@@ -73,10 +78,16 @@ internal static class DefinitionParser
         var body = BodyOf(cursor, name, place, place.Functions, isNeed);
         if (body is null && result is null)
         {
-            cursor.Unexpected("':' and a result type", "a function without a body must state its result type, which is '()' if it gives nothing");
+            cursor.Unexpected(
+                "':' and a result type",
+                "a function without a body must state its result type, which is '()' if it gives nothing"
+            );
         }
 
-        return new FunctionSyntax(cursor.From(start), name, accessor, typeParameters, parameters, result, constraints, body) { Uses = uses };
+        return new FunctionSyntax(cursor.From(start), name, accessor, typeParameters, parameters, result, constraints, body)
+        {
+            Uses = uses,
+        };
     }
 
     private static MixinSyntax Mixin(Cursor cursor, Place place, bool isNeed)
@@ -114,7 +125,11 @@ internal static class DefinitionParser
 
         if (place != Place.MixinSignature || isNeed)
         {
-            cursor.Report(cursor.Current.Span, "'uses' belongs to the definitions in a mixin's signature", "leave it out; what a body uses is found from its text");
+            cursor.Report(
+                cursor.Current.Span,
+                "'uses' belongs to the definitions in a mixin's signature",
+                "leave it out; what a body uses is found from its text"
+            );
         }
 
         cursor.Advance();
@@ -125,16 +140,28 @@ internal static class DefinitionParser
     private static ExpressionSyntax? BodyOf(Cursor cursor, Identifier name, Place place, Body rule, bool isNeed)
     {
         var sign = cursor.Current.Span;
-        if (cursor.Kind is TokenKind.OpenBrace or TokenKind.FatArrow or TokenKind.Assign or TokenKind.Do && (cursor.Kind == TokenKind.OpenBrace || !cursor.AtLineBreak))
+        if (
+            cursor.Kind is TokenKind.OpenBrace or TokenKind.FatArrow or TokenKind.Assign or TokenKind.Do
+            && (cursor.Kind == TokenKind.OpenBrace || !cursor.AtLineBreak)
+        )
         {
-            cursor.Fail(sign, $"the body of '{name.Text}' must follow '='", "write '= expression', or '= do ... end' for several statements");
+            cursor.Fail(
+                sign,
+                $"the body of '{name.Text}' must follow '='",
+                "write '= expression', or '= do ... end' for several statements"
+            );
         }
 
         if (!cursor.Take(TokenKind.Equal))
         {
             if (rule == Body.Required && !isNeed)
             {
-                cursor.Unexpected($"'=' and the body of '{name.Text}'", place == Place.Mixin ? "write 'need' before what the mixin leaves open" : $"in {place.Name}, this takes its value where it is defined");
+                cursor.Unexpected(
+                    $"'=' and the body of '{name.Text}'",
+                    place == Place.Mixin
+                        ? "write 'need' before what the mixin leaves open"
+                        : $"in {place.Name}, this takes its value where it is defined"
+                );
             }
 
             return null;
@@ -146,7 +173,10 @@ internal static class DefinitionParser
         }
         else if (rule == Body.Forbidden)
         {
-            var hint = place == Place.Trait ? $"a trait stores nothing; write 'getter {name.Text}(): T = ...'" : "declare it with its type alone, and define it in the component";
+            var hint =
+                place == Place.Trait
+                    ? $"a trait stores nothing; write 'getter {name.Text}(): T = ...'"
+                    : "declare it with its type alone, and define it in the component";
             cursor.Fail(sign, $"'{name.Text}' cannot have a body in {place.Name}", hint);
         }
 

@@ -30,7 +30,12 @@ internal static class ExpressionParser
 
         if (target is not (NameExpression or MemberExpression or BracketExpression))
         {
-            cursor.Report(target.Span, "this cannot be assigned to", "the left of ':=' is a 'var', a member 'a.x' or an element 'a[i]'", Code.Immutable);
+            cursor.Report(
+                target.Span,
+                "this cannot be assigned to",
+                "the left of ':=' is a 'var', a member 'a.x' or an element 'a[i]'",
+                Code.Immutable
+            );
         }
 
         cursor.Advance();
@@ -100,27 +105,29 @@ internal static class ExpressionParser
     /// <summary>In <c>-1.f()</c> the call binds tighter, as it does in <c>-x.f()</c>.</summary>
     private static bool IsSignOfNumber(Cursor cursor) => cursor.Peek() == TokenKind.Number && cursor.Peek(2) != TokenKind.Dot;
 
-    private static Level InfixLevel(Cursor cursor) => cursor.Kind switch
-    {
-        TokenKind.Or => Level.Or,
-        TokenKind.And => Level.And,
-        (>= TokenKind.EqualEqual and <= TokenKind.GreaterEqual) or TokenKind.Is => Level.Comparison,
-        TokenKind.Range or TokenKind.RangeBelow => Level.Range,
-        TokenKind.Plus or TokenKind.Bar or TokenKind.Caret => Level.Sum,
-        TokenKind.Minus when !cursor.AtLineBreak => Level.Sum,
-        >= TokenKind.Star and <= TokenKind.Ampersand => Level.Product,
-        TokenKind.As or TokenKind.AsIf => Level.Cast,
-        TokenKind.Name when IsMemberTest(cursor) => Level.Comparison,
-        _ => Level.None,
-    };
+    private static Level InfixLevel(Cursor cursor) =>
+        cursor.Kind switch
+        {
+            TokenKind.Or => Level.Or,
+            TokenKind.And => Level.And,
+            (>= TokenKind.EqualEqual and <= TokenKind.GreaterEqual) or TokenKind.Is => Level.Comparison,
+            TokenKind.Range or TokenKind.RangeBelow => Level.Range,
+            TokenKind.Plus or TokenKind.Bar or TokenKind.Caret => Level.Sum,
+            TokenKind.Minus when !cursor.AtLineBreak => Level.Sum,
+            >= TokenKind.Star and <= TokenKind.Ampersand => Level.Product,
+            TokenKind.As or TokenKind.AsIf => Level.Cast,
+            TokenKind.Name when IsMemberTest(cursor) => Level.Comparison,
+            _ => Level.None,
+        };
 
     /// <summary>At the start of a line these words may also be names, and then no operand follows them.</summary>
-    private static bool IsMemberTest(Cursor cursor) => cursor.Word switch
-    {
-        "defines" => !cursor.AtLineBreak || cursor.Tokens.Follows(cursor.Position + 1, TokenKind.OpenBrace),
-        "contains" => !cursor.AtLineBreak || cursor.Tokens.Follows(cursor.Position + 1, TokenKind.Name),
-        _ => false,
-    };
+    private static bool IsMemberTest(Cursor cursor) =>
+        cursor.Word switch
+        {
+            "defines" => !cursor.AtLineBreak || cursor.Tokens.Follows(cursor.Position + 1, TokenKind.OpenBrace),
+            "contains" => !cursor.AtLineBreak || cursor.Tokens.Follows(cursor.Position + 1, TokenKind.Name),
+            _ => false,
+        };
 
     private static ExpressionSyntax Infix(Cursor cursor, int start, ExpressionSyntax left, Level level)
     {
@@ -130,7 +137,12 @@ internal static class ExpressionParser
         {
             case TokenKind.As or TokenKind.AsIf or TokenKind.Is:
                 var type = TypeParser.Operand(cursor);
-                var operation = kind switch { TokenKind.As => TypeOperator.As, TokenKind.AsIf => TypeOperator.AsIf, _ => TypeOperator.Is };
+                var operation = kind switch
+                {
+                    TokenKind.As => TypeOperator.As,
+                    TokenKind.AsIf => TypeOperator.AsIf,
+                    _ => TypeOperator.Is,
+                };
                 return new TypeOperatorExpression(cursor.From(start), left, operation, type);
             case TokenKind.Name:
                 var isExact = symbol.Text == "defines";

@@ -25,14 +25,21 @@ internal static class ItemListParser
             if (inBraces && ItemShapes.IsStatement(cursor, place))
             {
                 // The braces are the mistake, so the item around them is given up.
-                cursor.Fail(cursor.Tokens[first - 1].Span, "braces make a group, which holds only definitions", "a block of statements is written 'do ... end', and a list '[1, 2]'");
+                cursor.Fail(
+                    cursor.Tokens[first - 1].Span,
+                    "braces make a group, which holds only definitions",
+                    "a block of statements is written 'do ... end', and a list '[1, 2]'"
+                );
                 break;
             }
 
             var item = ItemParser.Parse(cursor, place);
             if (!cursor.AtLineBreak && !IsAtSeparator(cursor, inBraces) && !IsAtEnd(cursor, inBraces, first))
             {
-                cursor.Unexpected("the end of the line", cursor.Kind == TokenKind.Comma ? "separate statements with ';' or a line end" : null);
+                cursor.Unexpected(
+                    "the end of the line",
+                    cursor.Kind == TokenKind.Comma ? "separate statements with ';' or a line end" : null
+                );
             }
 
             if (!cursor.HasFailed)
@@ -58,10 +65,12 @@ internal static class ItemListParser
         }
     }
 
-    private static bool IsAtSeparator(Cursor cursor, bool inBraces) => cursor.Kind == TokenKind.Semicolon || (inBraces && cursor.Kind == TokenKind.Comma);
+    private static bool IsAtSeparator(Cursor cursor, bool inBraces) =>
+        cursor.Kind == TokenKind.Semicolon || (inBraces && cursor.Kind == TokenKind.Comma);
 
     /// <summary>An <c>end</c> whose opener may have been skipped with a faulty item is not a second mistake.</summary>
-    private static bool IsLeftOver(Cursor cursor) => cursor.Kind == TokenKind.End && cursor.Block is null && cursor.Recoveries > 0 && !ItemShapes.IsReservedName(cursor);
+    private static bool IsLeftOver(Cursor cursor) =>
+        cursor.Kind == TokenKind.End && cursor.Block is null && cursor.Recoveries > 0 && !ItemShapes.IsReservedName(cursor);
 
     private static bool IsAtEnd(Cursor cursor, bool inBraces, int first)
     {
@@ -78,6 +87,10 @@ internal static class ItemListParser
         var isUnclosed = cursor.Tokens[first - 1].Data < 0;
         return cursor.Kind == TokenKind.CloseBrace
             || (isUnclosed && (cursor.Current.EndsArm || cursor.Current.IsClosingBracket))
-            || (isUnclosed && cursor.Current.StartsLine && cursor.Tokens.Indentation(cursor.Position) <= cursor.Tokens.Indentation(first - 1));
+            || (
+                isUnclosed
+                && cursor.Current.StartsLine
+                && cursor.Tokens.Indentation(cursor.Position) <= cursor.Tokens.Indentation(first - 1)
+            );
     }
 }

@@ -135,12 +135,23 @@ internal static class ItemParser
         ModifierParser.Check(cursor, first, modifiers, definition);
         if (!attributes.IsEmpty && (definition is not (FunctionSyntax or TypeDefinitionSyntax) || place.Functions == Body.Forbidden))
         {
-            cursor.Report(attributes[0].Span, "only the definition of a function, a method, a trait or an object takes an attribute", "move it to one of those", Code.UnsupportedDotNet);
+            cursor.Report(
+                attributes[0].Span,
+                "only the definition of a function, a method, a trait or an object takes an attribute",
+                "move it to one of those",
+                Code.UnsupportedDotNet
+            );
         }
 
         return modifiers == Modifiers.None && documentation is null && attributes.IsEmpty
             ? definition
-            : definition with { Span = cursor.From(start), Modifiers = modifiers, Documentation = documentation, Attributes = attributes };
+            : definition with
+            {
+                Span = cursor.From(start),
+                Modifiers = modifiers,
+                Documentation = documentation,
+                Attributes = attributes,
+            };
     }
 
     private static AttributeSyntax Attribute(Cursor cursor)

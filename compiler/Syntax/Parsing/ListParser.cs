@@ -5,12 +5,15 @@ namespace GLang.Compiler.Syntax.Parsing;
 /// <summary>Lists in brackets. Each may be empty, and may end in a comma.</summary>
 internal static class ListParser
 {
-    public static Seq<T> InParentheses<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenParen, TokenKind.CloseParen, "'('", "',' or ')'", item);
+    public static Seq<T> InParentheses<T>(this Cursor cursor, Func<Cursor, T> item) =>
+        Parse(cursor, TokenKind.OpenParen, TokenKind.CloseParen, "'('", "',' or ')'", item);
 
-    public static Seq<T> InBrackets<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBracket, TokenKind.CloseBracket, "'['", "',' or ']'", item);
+    public static Seq<T> InBrackets<T>(this Cursor cursor, Func<Cursor, T> item) =>
+        Parse(cursor, TokenKind.OpenBracket, TokenKind.CloseBracket, "'['", "',' or ']'", item);
 
     /// <summary>Here a line end or a semicolon separates as a comma does.</summary>
-    public static Seq<T> InBraces<T>(this Cursor cursor, Func<Cursor, T> item) => Parse(cursor, TokenKind.OpenBrace, TokenKind.CloseBrace, "'{'", "',' or '}'", item);
+    public static Seq<T> InBraces<T>(this Cursor cursor, Func<Cursor, T> item) =>
+        Parse(cursor, TokenKind.OpenBrace, TokenKind.CloseBrace, "'{'", "',' or '}'", item);
 
     /// <summary>One item or more, with commas and no brackets.</summary>
     public static Seq<T> Separated<T>(this Cursor cursor, Func<Cursor, T> item)
@@ -19,13 +22,19 @@ internal static class ListParser
         do
         {
             items.Add(item(cursor));
-        }
-        while (cursor.Take(TokenKind.Comma));
+        } while (cursor.Take(TokenKind.Comma));
 
         return new Seq<T>([.. items]);
     }
 
-    private static Seq<T> Parse<T>(Cursor cursor, TokenKind open, TokenKind close, string expectedFirst, string expectedNext, Func<Cursor, T> item)
+    private static Seq<T> Parse<T>(
+        Cursor cursor,
+        TokenKind open,
+        TokenKind close,
+        string expectedFirst,
+        string expectedNext,
+        Func<Cursor, T> item
+    )
     {
         var joined = cursor.JoinsLines;
         var inBraces = open == TokenKind.OpenBrace;

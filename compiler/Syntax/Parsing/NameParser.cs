@@ -8,7 +8,17 @@ internal static class NameParser
 {
     public static Identifier Name(this Cursor cursor, string expected = "a name")
     {
-        if (cursor.Current.IsReserved && !cursor.Current.StartsLine && cursor.Peek() is TokenKind.Colon or TokenKind.Equal or TokenKind.Comma or TokenKind.CloseParen or TokenKind.FatArrow or TokenKind.In)
+        if (
+            cursor.Current.IsReserved
+            && !cursor.Current.StartsLine
+            && cursor.Peek()
+                is TokenKind.Colon
+                    or TokenKind.Equal
+                    or TokenKind.Comma
+                    or TokenKind.CloseParen
+                    or TokenKind.FatArrow
+                    or TokenKind.In
+        )
         {
             cursor.FailAsReserved();
         }
@@ -21,7 +31,11 @@ internal static class NameParser
     }
 
     public static void FailAsReserved(this Cursor cursor) =>
-        cursor.Fail(cursor.Current.Span, $"'{cursor.Tokens.Text(cursor.Position)}' is a reserved word, and cannot be a name", "choose another name");
+        cursor.Fail(
+            cursor.Current.Span,
+            $"'{cursor.Tokens.Text(cursor.Position)}' is a reserved word, and cannot be a name",
+            "choose another name"
+        );
 
     public static Identifier DottedName(this Cursor cursor, string expected)
     {

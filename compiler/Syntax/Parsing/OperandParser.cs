@@ -47,9 +47,19 @@ internal static class OperandParser
     {
         var start = cursor.Position;
         var isNegative = cursor.Take(TokenKind.Minus);
-        var value = cursor.Kind switch { TokenKind.True => true, TokenKind.False => false, _ => cursor.Tokens.Value(cursor.Position) };
+        var value = cursor.Kind switch
+        {
+            TokenKind.True => true,
+            TokenKind.False => false,
+            _ => cursor.Tokens.Value(cursor.Position),
+        };
         cursor.Advance();
-        return new LiteralExpression(cursor.From(start), !isNegative ? value : value is double real ? -real : (object)-(BigInteger)value);
+        return new LiteralExpression(
+            cursor.From(start),
+            !isNegative ? value
+                : value is double real ? -real
+                : (object)-(BigInteger)value
+        );
     }
 
     public static MixExpression Mix(Cursor cursor, Place place)
@@ -126,7 +136,8 @@ internal static class OperandParser
         var start = cursor.Position;
         cursor.EnterArrow();
         cursor.Advance();
-        var parameters = cursor.Kind == TokenKind.OpenParen ? cursor.InParentheses(SignatureParser.Parameter) : [Untyped(cursor.Name("a parameter"))];
+        var parameters =
+            cursor.Kind == TokenKind.OpenParen ? cursor.InParentheses(SignatureParser.Parameter) : [Untyped(cursor.Name("a parameter"))];
         TypeParser.CheckParameterCount(cursor, cursor.From(start), parameters.Count);
         cursor.Expect(TokenKind.FatArrow, "'=>'", "a lambda is written 'fn x => ...' or 'fn (x: Int, y: Int) => ...'");
         var body = ExpressionParser.Parse(cursor);

@@ -36,7 +36,14 @@ internal sealed record Place(string Name, ItemKinds Kinds, Modifiers Modifiers, 
     private const Modifiers Visibility = Modifiers.Public | Modifiers.Private;
     private const Modifiers Openness = Modifiers.Open | Modifiers.Sealed;
 
-    public static Place Component { get; } = new("a component", TopLevel | ItemKinds.Export | ItemKinds.Use, Visibility | Openness | Modifiers.Var, Body.Required, Body.Optional);
+    public static Place Component { get; } =
+        new(
+            "a component",
+            TopLevel | ItemKinds.Export | ItemKinds.Use,
+            Visibility | Openness | Modifiers.Var,
+            Body.Required,
+            Body.Optional
+        );
 
     public static Place Api { get; } = new("an API", TopLevel, Openness | Modifiers.Var, Body.Forbidden, Body.Forbidden);
 
@@ -50,17 +57,21 @@ internal sealed record Place(string Name, ItemKinds Kinds, Modifiers Modifiers, 
 
     public static Place Class { get; } = new("a type class", ItemKinds.Function, Modifiers.None, Body.Forbidden, Body.Optional);
 
-    public static Place DeclaredClass { get; } = new("an API's type class", ItemKinds.Function, Modifiers.Default, Body.Forbidden, Body.Forbidden);
+    public static Place DeclaredClass { get; } =
+        new("an API's type class", ItemKinds.Function, Modifiers.Default, Body.Forbidden, Body.Forbidden);
 
     public static Place Instance { get; } = new("an instance", ItemKinds.Function, Modifiers.None, Body.Forbidden, Body.Required);
 
-    public static Place Group { get; } = new("a group", Definitions | ItemKinds.Mixin | ItemKinds.Use, Modifiers.None, Body.Required, Body.Required);
+    public static Place Group { get; } =
+        new("a group", Definitions | ItemKinds.Mixin | ItemKinds.Use, Modifiers.None, Body.Required, Body.Required);
 
     public static Place Mixin { get; } = new("a mixin", Definitions | ItemKinds.Mixin, Modifiers.Need, Body.Required, Body.Required);
 
-    public static Place MixinSignature { get; } = new("a mixin's signature", Definitions | ItemKinds.Mixin, Modifiers.Need, Body.Forbidden, Body.Forbidden);
+    public static Place MixinSignature { get; } =
+        new("a mixin's signature", Definitions | ItemKinds.Mixin, Modifiers.Need, Body.Forbidden, Body.Forbidden);
 
-    public static Place Block { get; } = new("a block", Definitions | ItemKinds.Mixin | ItemKinds.Statement, Modifiers.Var, Body.Required, Body.Required);
+    public static Place Block { get; } =
+        new("a block", Definitions | ItemKinds.Mixin | ItemKinds.Statement, Modifiers.Var, Body.Required, Body.Required);
 
     /// <summary>Whether its functions are methods, which may name <c>self</c> among their parameters.</summary>
     public bool IsType => Allows(ItemKinds.Accessor);

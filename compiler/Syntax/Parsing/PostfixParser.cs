@@ -26,7 +26,10 @@ internal static class PostfixParser
                 cursor.Advance();
                 if (!cursor.Current.IsWord)
                 {
-                    cursor.Unexpected("a member's name", cursor.Kind == TokenKind.Number ? "take a tuple apart with '(a, b) = pair'" : null);
+                    cursor.Unexpected(
+                        "a member's name",
+                        cursor.Kind == TokenKind.Number ? "take a tuple apart with '(a, b) = pair'" : null
+                    );
                 }
 
                 var name = cursor.TakeIdentifier();
@@ -45,14 +48,15 @@ internal static class PostfixParser
         }
     }
 
-    public static Reshaping? ReshapingOf(string? word) => word switch
-    {
-        "only" => Reshaping.Only,
-        "without" => Reshaping.Without,
-        "rename" => Reshaping.Rename,
-        "freeze" => Reshaping.Freeze,
-        _ => null,
-    };
+    public static Reshaping? ReshapingOf(string? word) =>
+        word switch
+        {
+            "only" => Reshaping.Only,
+            "without" => Reshaping.Without,
+            "rename" => Reshaping.Rename,
+            "freeze" => Reshaping.Freeze,
+            _ => null,
+        };
 
     /// <summary>A type holds no expression, so reading twice does not compound with depth.</summary>
     private static BracketExpression Brackets(Cursor cursor, int start, ExpressionSyntax target)
@@ -60,7 +64,11 @@ internal static class PostfixParser
         var open = cursor.Position;
         if (cursor.Peek() == TokenKind.CloseBracket)
         {
-            cursor.Fail(cursor.Current.Span, "these brackets need an index or a type", "an array is made with 'Array[Int](length, fn i => 0)', and a list with '[1, 2]'");
+            cursor.Fail(
+                cursor.Current.Span,
+                "these brackets need an index or a type",
+                "an array is made with 'Array[Int](length, fn i => 0)', and a list with '[1, 2]'"
+            );
         }
 
         var types = target is NameExpression or MemberExpression ? cursor.Try(static cursor => cursor.InBrackets(TypeParser.Parse)) : [];

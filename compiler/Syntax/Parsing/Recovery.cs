@@ -2,7 +2,9 @@ using GLang.Compiler.Syntax.Lexing;
 
 namespace GLang.Compiler.Syntax.Parsing;
 
-/// <summary>Finds where an item that failed to parse ends. Its own openers and closers cannot be trusted, so indentation has the first word.</summary>
+/// <summary>
+/// Finds where an item that failed to parse ends. Its own openers and closers cannot be trusted, so indentation has the first word.
+/// </summary>
 internal static class Recovery
 {
     /// <summary>
@@ -11,7 +13,9 @@ internal static class Recovery
     /// </summary>
     public static int EndOfItem(TokenList tokens, int start, int failure, int firstItem, Block? block)
     {
-        var margin = tokens[firstItem].StartsLine ? Math.Min(tokens.Indentation(firstItem), tokens.Indentation(start)) : tokens.Indentation(start);
+        var margin = tokens[firstItem].StartsLine
+            ? Math.Min(tokens.Indentation(firstItem), tokens.Indentation(start))
+            : tokens.Indentation(start);
         var ownsMargin = tokens[start].StartsLine && margin > (block?.Margin ?? -1);
         var (blocks, brackets, awaitsDo) = (0, 0, false);
         for (var at = start; ; at++)
@@ -23,10 +27,16 @@ internal static class Recovery
                 return at;
             }
 
-            brackets += token.IsOpeningBracket ? 1 : token.IsClosingBracket && brackets > 0 ? -1 : 0;
+            brackets +=
+                token.IsOpeningBracket ? 1
+                : token.IsClosingBracket && brackets > 0 ? -1
+                : 0;
             if (isWord)
             {
-                blocks += token.Kind == TokenKind.End && blocks > 0 ? -1 : Opens(token.Kind) || (token.Kind == TokenKind.Do && !awaitsDo) ? 1 : 0;
+                blocks +=
+                    token.Kind == TokenKind.End && blocks > 0 ? -1
+                    : Opens(token.Kind) || (token.Kind == TokenKind.Do && !awaitsDo) ? 1
+                    : 0;
                 awaitsDo = token.Kind is TokenKind.While or TokenKind.For || (awaitsDo && token.Kind != TokenKind.Do);
             }
         }
@@ -38,8 +48,11 @@ internal static class Recovery
             return token switch
             {
                 { IsClosingBracket: true } => token.Data >= 0 && token.Data < start,
-                { EndsArm: true } when tokens[at + 1].Kind is not (TokenKind.Equal or TokenKind.Colon) => depth < 0 || (blocks == 0 && !(ownsMargin && token.StartsLine)),
-                { Kind: TokenKind.Semicolon } => blocks == 0 && brackets == 0 && (!tokens[start].StartsLine || tokens.Indentation(at) <= margin),
+                { EndsArm: true } when tokens[at + 1].Kind is not (TokenKind.Equal or TokenKind.Colon) => depth < 0
+                    || (blocks == 0 && !(ownsMargin && token.StartsLine)),
+                { Kind: TokenKind.Semicolon } => blocks == 0
+                    && brackets == 0
+                    && (!tokens[start].StartsLine || tokens.Indentation(at) <= margin),
                 { Kind: TokenKind.OpenBrace or TokenKind.Dot or TokenKind.Then or TokenKind.Foreign } or { IsOperator: true } => false,
                 _ => depth <= 0,
             };
@@ -47,5 +60,14 @@ internal static class Recovery
     }
 
     private static bool Opens(TokenKind kind) =>
-        kind is TokenKind.If or TokenKind.While or TokenKind.For or TokenKind.Match or TokenKind.Try or TokenKind.Mix or TokenKind.Trait or TokenKind.Object or TokenKind.TypeClass;
+        kind
+            is TokenKind.If
+                or TokenKind.While
+                or TokenKind.For
+                or TokenKind.Match
+                or TokenKind.Try
+                or TokenKind.Mix
+                or TokenKind.Trait
+                or TokenKind.Object
+                or TokenKind.TypeClass;
 }

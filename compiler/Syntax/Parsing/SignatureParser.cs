@@ -5,7 +5,8 @@ namespace GLang.Compiler.Syntax.Parsing;
 /// <summary>Type parameters, parameters and <c>where</c> clauses.</summary>
 internal static class SignatureParser
 {
-    public static Seq<TypeParameterSyntax> TypeParameters(Cursor cursor) => cursor.Continues(TokenKind.OpenBracket) ? cursor.InBrackets(TypeParameter) : [];
+    public static Seq<TypeParameterSyntax> TypeParameters(Cursor cursor) =>
+        cursor.Continues(TokenKind.OpenBracket) ? cursor.InBrackets(TypeParameter) : [];
 
     public static Seq<NamedTypeSyntax> Where(Cursor cursor) =>
         ItemShapes.IsWhere(cursor.Tokens, cursor.Position) && cursor.Take("where") ? cursor.Separated(Constraint) : [];
@@ -15,14 +16,22 @@ internal static class SignatureParser
         var start = cursor.Position;
         if (cursor.Kind == TokenKind.Self)
         {
-            cursor.Fail(cursor.Current.Span, "only a method of a trait or an object has the parameter 'self'", "give the parameter a name and a type");
+            cursor.Fail(
+                cursor.Current.Span,
+                "only a method of a trait or an object has the parameter 'self'",
+                "give the parameter a name and a type"
+            );
         }
 
         var name = cursor.Name("a parameter");
         if (cursor.Tokens.Follows(cursor.Position, TokenKind.Name) && cursor.Peek() != TokenKind.Colon)
         {
             var meant = cursor.Tokens.Text(cursor.Position);
-            cursor.Fail(name.Span.To(cursor.Current.Span), "a parameter's type comes after its name", $"write '{meant}: {ForeignWords.TypeFor(name.Text)}'");
+            cursor.Fail(
+                name.Span.To(cursor.Current.Span),
+                "a parameter's type comes after its name",
+                $"write '{meant}: {ForeignWords.TypeFor(name.Text)}'"
+            );
         }
 
         var type = TypeParser.Annotation(cursor);
@@ -58,7 +67,14 @@ internal static class SignatureParser
         return Parameter(cursor) with { Span = cursor.From(start), Modifiers = modifiers };
     }
 
-    public static void CheckParameters(Cursor cursor, Identifier name, Seq<ParameterSyntax> parameters, Accessor accessor, bool isOperator, Place place)
+    public static void CheckParameters(
+        Cursor cursor,
+        Identifier name,
+        Seq<ParameterSyntax> parameters,
+        Accessor accessor,
+        bool isOperator,
+        Place place
+    )
     {
         var selves = 0;
         foreach (var parameter in parameters)
@@ -72,7 +88,11 @@ internal static class SignatureParser
         }
         else if (isOperator && place.IsType && selves == 0)
         {
-            cursor.Report(name.Span, $"an operator in {place.Name} has 'self' as one of its operands", $"write 'operator {name.Text}(self, other: T)', or move it to the top level");
+            cursor.Report(
+                name.Span,
+                $"an operator in {place.Name} has 'self' as one of its operands",
+                $"write 'operator {name.Text}(self, other: T)', or move it to the top level"
+            );
         }
         else if (isOperator && parameters.Count != 2 && (parameters.Count, name.Text) is not (1, "-"))
         {
@@ -80,7 +100,11 @@ internal static class SignatureParser
         }
         else if (accessor != Accessor.None && parameters.Count != (accessor == Accessor.Getter ? 0 : 1))
         {
-            cursor.Report(name.Span, "a getter takes no parameter, and a setter takes one", $"write 'getter {name.Text}(): T' or 'setter {name.Text}(value: T): ()'");
+            cursor.Report(
+                name.Span,
+                "a getter takes no parameter, and a setter takes one",
+                $"write 'getter {name.Text}(): T' or 'setter {name.Text}(value: T): ()'"
+            );
         }
     }
 
@@ -90,15 +114,23 @@ internal static class SignatureParser
         var name = cursor.Name("a type parameter");
         if (cursor.Kind == TokenKind.Colon)
         {
-            cursor.Fail(cursor.Current.Span, "a type parameter's bound follows 'extends'", $"write '[{name.Text} extends Trait]', or 'where Class[{name.Text}]' after the result type");
+            cursor.Fail(
+                cursor.Current.Span,
+                "a type parameter's bound follows 'extends'",
+                $"write '[{name.Text} extends Trait]', or 'where Class[{name.Text}]' after the result type"
+            );
         }
 
-        var bound = !cursor.Take("extends") ? null : IsTraitList(cursor) ? Bounds(cursor) : TypeParser.Parse(cursor);
+        var bound =
+            !cursor.Take("extends") ? null
+            : IsTraitList(cursor) ? Bounds(cursor)
+            : TypeParser.Parse(cursor);
         return new TypeParameterSyntax(cursor.From(start), name, bound);
     }
 
     /// <summary>A bound may be listed in braces as a type's supertraits are; a group type has a colon there.</summary>
-    private static bool IsTraitList(Cursor cursor) => cursor.Kind == TokenKind.OpenBrace && cursor.Peek() == TokenKind.Name && cursor.Peek(2) != TokenKind.Colon;
+    private static bool IsTraitList(Cursor cursor) =>
+        cursor.Kind == TokenKind.OpenBrace && cursor.Peek() == TokenKind.Name && cursor.Peek(2) != TokenKind.Colon;
 
     private static TypeSyntax Bounds(Cursor cursor)
     {
@@ -113,7 +145,11 @@ internal static class SignatureParser
         if (cursor.Kind == TokenKind.Colon)
         {
             var variable = constraint.Name.Text;
-            cursor.Fail(cursor.Current.Span, "'where' lists type classes", $"write 'where Ord[{variable}]' for a class, or '[{variable} extends Trait]' for a bound");
+            cursor.Fail(
+                cursor.Current.Span,
+                "'where' lists type classes",
+                $"write 'where Ord[{variable}]' for a class, or '[{variable} extends Trait]' for a bound"
+            );
         }
 
         return constraint;

@@ -5,32 +5,49 @@ namespace GLang.Compiler.Syntax.Parsing;
 /// <summary>Traits, objects, type classes and instances.</summary>
 internal static class TypeDefinitionParser
 {
-    public static DefinitionSyntax Parse(Cursor cursor, bool isDeclaration) => cursor.Kind switch
-    {
-        TokenKind.TypeClass => Class(cursor, isDeclaration),
-        TokenKind.Instance => Instance(cursor, isDeclaration),
-        _ => Type(cursor, isDeclaration),
-    };
+    public static DefinitionSyntax Parse(Cursor cursor, bool isDeclaration) =>
+        cursor.Kind switch
+        {
+            TokenKind.TypeClass => Class(cursor, isDeclaration),
+            TokenKind.Instance => Instance(cursor, isDeclaration),
+            _ => Type(cursor, isDeclaration),
+        };
 
     private static TypeDefinitionSyntax Type(Cursor cursor, bool isDeclaration)
     {
         var start = cursor.Position;
-        var kind = cursor.Take("value") ? TypeKind.ValueObject : cursor.Kind == TokenKind.Trait ? TypeKind.Trait : TypeKind.Object;
-        var place = isDeclaration ? Place.DeclaredType : kind switch { TypeKind.Trait => Place.Trait, TypeKind.Object => Place.Object, _ => Place.ValueObject };
+        var kind =
+            cursor.Take("value") ? TypeKind.ValueObject
+            : cursor.Kind == TokenKind.Trait ? TypeKind.Trait
+            : TypeKind.Object;
+        var place = isDeclaration
+            ? Place.DeclaredType
+            : kind switch
+            {
+                TypeKind.Trait => Place.Trait,
+                TypeKind.Object => Place.Object,
+                _ => Place.ValueObject,
+            };
         var block = new Block(cursor);
         var name = cursor.Name();
         var typeParameters = SignatureParser.TypeParameters(cursor);
         var hasParameters = cursor.Continues(TokenKind.OpenParen);
         if (hasParameters && kind == TypeKind.Trait)
         {
-            cursor.Fail(cursor.Current.Span, "a trait has no constructor, and so no parameters", "declare its fields as members: 'name: String'");
+            cursor.Fail(
+                cursor.Current.Span,
+                "a trait has no constructor, and so no parameters",
+                "declare its fields as members: 'name: String'"
+            );
         }
         else if (!hasParameters && kind == TypeKind.ValueObject)
         {
             cursor.Unexpected("'('", "a value object lists its fields: 'value object Point(x: Int, y: Int) end'");
         }
 
-        var parameters = hasParameters ? cursor.InParentheses(_ => SignatureParser.Field(cursor, kind == TypeKind.ValueObject ? Place.ValueObject : place)) : [];
+        var parameters = hasParameters
+            ? cursor.InParentheses(_ => SignatureParser.Field(cursor, kind == TypeKind.ValueObject ? Place.ValueObject : place))
+            : [];
         var (extends, comprises, excludes) = Clauses(cursor, allowsComprises: kind == TypeKind.Trait, allowsExcludes: true);
         var members = Members<DefinitionSyntax>(cursor, block, place);
         kind = kind == TypeKind.Object && !hasParameters ? TypeKind.Singleton : kind;
@@ -92,15 +109,25 @@ internal static class TypeDefinitionParser
         return members;
     }
 
-    private static (Seq<NamedTypeSyntax> Extends, Seq<NamedTypeSyntax> Comprises, Seq<NamedTypeSyntax> Excludes) Clauses(Cursor cursor, bool allowsComprises, bool allowsExcludes)
+    private static (Seq<NamedTypeSyntax> Extends, Seq<NamedTypeSyntax> Comprises, Seq<NamedTypeSyntax> Excludes) Clauses(
+        Cursor cursor,
+        bool allowsComprises,
+        bool allowsExcludes
+    )
     {
-        Seq<NamedTypeSyntax> extends = [], comprises = [], excludes = [];
+        Seq<NamedTypeSyntax> extends = [],
+            comprises = [],
+            excludes = [];
         while (cursor.Word is "extends" or "comprises" or "excludes" && cursor.Peek() is TokenKind.OpenBrace or TokenKind.Name)
         {
             var word = cursor.TakeIdentifier();
             if (cursor.Kind == TokenKind.Name)
             {
-                cursor.Fail(cursor.Current.Span, $"the types after '{word.Text}' stand in braces", $"write '{word.Text} {{ {cursor.Word} }}'");
+                cursor.Fail(
+                    cursor.Current.Span,
+                    $"the types after '{word.Text}' stand in braces",
+                    $"write '{word.Text} {{ {cursor.Word} }}'"
+                );
             }
             else if (word.Text == "comprises" ? !allowsComprises : word.Text == "excludes" && !allowsExcludes)
             {

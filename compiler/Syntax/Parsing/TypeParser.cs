@@ -72,7 +72,11 @@ internal static class TypeParser
         var hasArguments = cursor.Continues(TokenKind.OpenBracket);
         if (hasArguments && cursor.Peek() == TokenKind.CloseBracket)
         {
-            cursor.Fail(name.Span.To(cursor.Tokens[cursor.Position + 1].Span), $"'{name.Text}[]' is not a type", $"an array's type is 'Array[{name.Text}]'");
+            cursor.Fail(
+                name.Span.To(cursor.Tokens[cursor.Position + 1].Span),
+                $"'{name.Text}[]' is not a type",
+                $"an array's type is 'Array[{name.Text}]'"
+            );
         }
 
         var arguments = hasArguments ? cursor.InBrackets(Parse) : [];
@@ -84,7 +88,12 @@ internal static class TypeParser
     {
         if (count > Limits.FunctionValueParameters)
         {
-            cursor.Report(span, $"a function value has {count} parameters, and the limit is {Limits.FunctionValueParameters}", "pass some of them together, in a tuple or an object", Code.Limit);
+            cursor.Report(
+                span,
+                $"a function value has {count} parameters, and the limit is {Limits.FunctionValueParameters}",
+                "pass some of them together, in a tuple or an object",
+                Code.Limit
+            );
         }
     }
 

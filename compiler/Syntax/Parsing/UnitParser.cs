@@ -29,12 +29,26 @@ internal static class UnitParser
 
         if (units.Count == 0)
         {
-            return [new UnitSyntax(cursor.From(0), UnitKind.Component, new Identifier(default, NameOfFile(path)), IsImplicit: true, [.. loose], null)];
+            return
+            [
+                new UnitSyntax(
+                    cursor.From(0),
+                    UnitKind.Component,
+                    new Identifier(default, NameOfFile(path)),
+                    IsImplicit: true,
+                    [.. loose],
+                    null
+                ),
+            ];
         }
 
         if (cursor.Recoveries == 0)
         {
-            cursor.Report(loose[0].Span, "this stands outside the file's components and APIs", "move it between 'component Name' and its 'end'");
+            cursor.Report(
+                loose[0].Span,
+                "this stands outside the file's components and APIs",
+                "move it between 'component Name' and its 'end'"
+            );
         }
 
         return [.. units];
@@ -53,7 +67,11 @@ internal static class UnitParser
         block.Close();
         if (cursor.Continues(TokenKind.Name) && cursor.DottedName("a name") is var closing && closing.Text != name.Text)
         {
-            cursor.Report(closing.Span, $"this 'end' closes '{name.Text}', not '{closing.Text}'", $"write 'end {name.Text}', or 'end' alone");
+            cursor.Report(
+                closing.Span,
+                $"this 'end' closes '{name.Text}', not '{closing.Text}'",
+                $"write 'end {name.Text}', or 'end' alone"
+            );
         }
 
         if (cursor.HasFailed)

@@ -14,7 +14,8 @@ internal sealed class Drawing
     public Box Add(object key, string label, string frame = "", bool isRound = false) =>
         boxes.TryGetValue(key, out var box) ? box : boxes[key] = new Box($"n{boxes.Count}", label, frame, isRound);
 
-    public Arrow Connect(Box from, Box to) => arrows.TryGetValue((from, to), out var arrow) ? arrow : arrows[(from, to)] = new Arrow(from, to);
+    public Arrow Connect(Box from, Box to) =>
+        arrows.TryGetValue((from, to), out var arrow) ? arrow : arrows[(from, to)] = new Arrow(from, to);
 
     public void MarkUnsafe(Seq<Box> cycle)
     {

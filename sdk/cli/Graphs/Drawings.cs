@@ -7,7 +7,9 @@ namespace GLang.Cli.Graphs;
 /// <summary>What each kind of graph shows. An arrow leads from a user to what it needs.</summary>
 internal static class Drawings
 {
-    /// <summary>An arrow bears the API's name where that is not the exporter's. What lies outside the project is round, and the prelude is left out.</summary>
+    /// <summary>
+    /// An arrow bears the API's name where that is not the exporter's. What lies outside the project is round, and the prelude is left out.
+    /// </summary>
     public static Drawing OfComponents(ProgramOutline outline)
     {
         var drawing = new Drawing();
@@ -35,7 +37,9 @@ internal static class Drawings
         Box Component(string name) => drawing.Add(name, name, isRound: true);
     }
 
-    /// <summary>Values are numbered in the order in which they are computed. Functions, which are round, appear only on unsafe cycles.</summary>
+    /// <summary>
+    /// Values are numbered in the order in which they are computed. Functions, which are round, appear only on unsafe cycles.
+    /// </summary>
     public static Drawing OfValues(ProgramOutline outline)
     {
         var drawing = new Drawing();
@@ -60,10 +64,13 @@ internal static class Drawings
 
         return drawing;
 
-        Box Definition(OutlinedDefinition definition) => drawing.Add(definition, definition.Name, definition.Component, isRound: definition.Kind == NodeKind.Function);
+        Box Definition(OutlinedDefinition definition) =>
+            drawing.Add(definition, definition.Name, definition.Component, isRound: definition.Kind == NodeKind.Function);
     }
 
-    /// <summary>A component with an unsafe cycle has no object module, so the cycle is all that can be drawn. Null if there is none.</summary>
+    /// <summary>
+    /// A component with an unsafe cycle has no object module, so the cycle is all that can be drawn. Null if there is none.
+    /// </summary>
     public static Drawing? OfRefusedCycles(Seq<Diagnostic> diagnostics)
     {
         var drawing = new Drawing();

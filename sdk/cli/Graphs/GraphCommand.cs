@@ -12,13 +12,23 @@ internal static class GraphCommand
     {
         var paths = Parameters.Paths("Source files, folders to search for .gl files, or one .glproj.");
         var values = Parameters.Flag("Draw the values in the order of their initialisation, not the components.", "--values");
-        var format = new Option<string>("--format") { Description = "The language of the drawing.", DefaultValueFactory = _ => "mermaid" }.AcceptOnlyFromAmong("mermaid", "dot");
-        return new Command("graph", "Draw a program's components, or its order of initialisation.") { paths, values, format }.Doing(parsed =>
+        var format = new Option<string>("--format")
         {
-            var (drawing, exitCode) = Draw(Load(parsed.GetRequiredValue(paths)), parsed.GetValue(values));
-            Console.Out.Write(drawing is null ? "" : parsed.GetValue(format) == "dot" ? DotWriter.Write(drawing) : MermaidWriter.Write(drawing));
-            return exitCode;
-        });
+            Description = "The language of the drawing.",
+            DefaultValueFactory = _ => "mermaid",
+        }.AcceptOnlyFromAmong("mermaid", "dot");
+        return new Command("graph", "Draw a program's components, or its order of initialisation.") { paths, values, format }.Doing(
+            parsed =>
+            {
+                var (drawing, exitCode) = Draw(Load(parsed.GetRequiredValue(paths)), parsed.GetValue(values));
+                Console.Out.Write(
+                    drawing is null ? ""
+                    : parsed.GetValue(format) == "dot" ? DotWriter.Write(drawing)
+                    : MermaidWriter.Write(drawing)
+                );
+                return exitCode;
+            }
+        );
     }
 
     private static ProjectInputs Load(string[] paths)
@@ -41,13 +51,20 @@ internal static class GraphCommand
             return (Drawings.OfRefusedCycles(compiled.Diagnostics), ExitCode.Errors);
         }
 
-        var outline = ProgramOutline.Of(new LinkRequest("GLang.Program", OutputKind.Library, compiled.Artifacts.Objects.Map(module => module.Content))
-        {
-            Interfaces = compiled.Artifacts.Interfaces.Map(api => api.Content),
-            Libraries = inputs.Request.References.Libraries,
-            DeferredApis = inputs.DeferredApis,
-        });
+        var outline = ProgramOutline.Of(
+            new LinkRequest("GLang.Program", OutputKind.Library, compiled.Artifacts.Objects.Map(module => module.Content))
+            {
+                Interfaces = compiled.Artifacts.Interfaces.Map(api => api.Content),
+                Libraries = inputs.Request.References.Libraries,
+                DeferredApis = inputs.DeferredApis,
+            }
+        );
         var exitCode = reporter.Report(outline.Diagnostics);
-        return (outline.Components.IsEmpty && exitCode != ExitCode.Success ? null : values ? Drawings.OfValues(outline) : Drawings.OfComponents(outline), exitCode);
+        return (
+            outline.Components.IsEmpty && exitCode != ExitCode.Success ? null
+            : values ? Drawings.OfValues(outline)
+            : Drawings.OfComponents(outline),
+            exitCode
+        );
     }
 }

@@ -39,14 +39,23 @@ internal static class ProjectLoader
         try
         {
             var project = Open(path, framework: null);
-            var framework = project.GetPropertyValue("TargetFramework") == "" ? project.GetPropertyValue("TargetFrameworks").Split(';')[0] : null;
+            var framework =
+                project.GetPropertyValue("TargetFramework") == "" ? project.GetPropertyValue("TargetFrameworks").Split(';')[0] : null;
             project = framework is null ? project : Open(path, framework);
-            var sources = project.GetItems("Compile").Select(item => Path.GetRelativePath(project.Directory, item.GetMetadataValue("FullPath")).Replace('\\', '/'));
-            var references = ReferenceKinds.SelectMany(project.GetItems).All(IsImplicit) ? Installation.References() : Resolve(path, framework);
-            var options = new CompilerOptions { Strict = project.GetPropertyValue("GLangStrict").Equals("true", StringComparison.OrdinalIgnoreCase) };
+            var sources = project
+                .GetItems("Compile")
+                .Select(item => Path.GetRelativePath(project.Directory, item.GetMetadataValue("FullPath")).Replace('\\', '/'));
+            var references = ReferenceKinds.SelectMany(project.GetItems).All(IsImplicit)
+                ? Installation.References()
+                : Resolve(path, framework);
+            var options = new CompilerOptions
+            {
+                Strict = project.GetPropertyValue("GLangStrict").Equals("true", StringComparison.OrdinalIgnoreCase),
+            };
             return new ProjectInputs(
                 new CompileRequest(project.Directory, sources.ToSeq(), references) { Options = options },
-                project.GetItems("GLangDeferredApi").Select(item => item.EvaluatedInclude).ToSeq());
+                project.GetItems("GLangDeferredApi").Select(item => item.EvaluatedInclude).ToSeq()
+            );
         }
         catch (InvalidProjectFileException exception)
         {
@@ -61,14 +70,16 @@ internal static class ProjectLoader
     }
 
     private static bool IsImplicit(ProjectItemInstance reference) =>
-        reference.GetMetadataValue("IsImplicitlyDefined") == "true" || reference.GetMetadataValue("Filename") is "GLang.Tasks" or "GLang.Prelude";
+        reference.GetMetadataValue("IsImplicitlyDefined") == "true"
+        || reference.GetMetadataValue("Filename") is "GLang.Tasks" or "GLang.Prelude";
 
     private static ReferenceSet Resolve(string path, string? framework)
     {
         Run(Open(path, framework: null), "Restore");
 
         // Restoring writes files that the project imports, so it is evaluated again.
-        var assemblies = Run(Open(path, framework), "ResolveReferences").GetItems("ReferencePath")
+        var assemblies = Run(Open(path, framework), "ResolveReferences")
+            .GetItems("ReferencePath")
             .ToLookup(item => item.GetMetadataValue("FrameworkReferenceName") != "", item => item.GetMetadataValue("FullPath"));
         return new ReferenceSet(Disk.Instance, assemblies[true].ToSeq(), assemblies[false].ToSeq());
     }
@@ -76,8 +87,15 @@ internal static class ProjectLoader
     private static ProjectInstance Run(ProjectInstance project, string target)
     {
         using var manager = new BuildManager();
-        var parameters = new BuildParameters { EnableNodeReuse = false, Loggers = [new ConsoleLogger(LoggerVerbosity.Quiet, Console.Error.Write, null, null)] };
-        var result = manager.Build(parameters, new BuildRequestData(project, [target], null, BuildRequestDataFlags.ProvideProjectStateAfterBuild));
+        var parameters = new BuildParameters
+        {
+            EnableNodeReuse = false,
+            Loggers = [new ConsoleLogger(LoggerVerbosity.Quiet, Console.Error.Write, null, null)],
+        };
+        var result = manager.Build(
+            parameters,
+            new BuildRequestData(project, [target], null, BuildRequestDataFlags.ProvideProjectStateAfterBuild)
+        );
         return result is { OverallResult: BuildResultCode.Success, ProjectStateAfterBuild: { } built }
             ? built
             : throw new FileAccessException("load", project.FullPath, $"its target '{target}' failed");

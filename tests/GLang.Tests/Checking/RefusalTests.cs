@@ -112,7 +112,10 @@ public sealed class RefusalTests
     [InlineData(Code.UnknownName, "component A public a: Int = 1; b = 2 end; component B c = A.b end")]
     [InlineData(Code.NoSuchMember, "component A public object O  private m(): Int = 1  end end; component B n = A.O.m() end")]
     [InlineData(Code.Immutable, "component A public a: Int = 1 end; component B f(): () = A.a := 2 end")]
-    [InlineData(Code.DefinedTwice, "component A public a: Int = 1 end; component B public a: Int = 2 end; component C import A.{ ... }; import B.{ ... }; c = a end")]
+    [InlineData(
+        Code.DefinedTwice,
+        "component A public a: Int = 1 end; component B public a: Int = 2 end; component C import A.{ ... }; import B.{ ... }; c = a end"
+    )]
     [InlineData(Code.DefinedTwice, "component A public f(x: Int): Int = 1 end; component B import A.{ f }; f(x: Int): Int = 2 end")]
     [InlineData(Code.DefinedTwice, "component Prelude public a: Int = 1 end; component B xs = [Prelude.a] end")]
     [InlineData(Code.PublicWithoutTypes, "component A public a = 1 end")]
@@ -121,20 +124,39 @@ public sealed class RefusalTests
     [InlineData(Code.ExportMismatch, "api A f(): Int end; component I export A end")]
     [InlineData(Code.ExportMismatch, "api A a: Int end; component I export A; a = \"s\" end")]
     [InlineData(Code.ExportMismatch, "api A var a: Int end; component I export A; a = 1 end")]
-    [InlineData(Code.ExportMismatch, "api A trait T end; object O end end; component I export A; trait T end; object O extends { T } end end")]
+    [InlineData(
+        Code.ExportMismatch,
+        "api A trait T end; object O end end; component I export A; trait T end; object O extends { T } end end"
+    )]
     [InlineData(Code.ExportMismatch, "api A object O(x: Int) end end; component I export A; object O(x: Long) end end")]
     [InlineData(Code.ExportMismatch, "api A trait T  default m(): Int  end end; component I export A; trait T  m(): Int  end end")]
     [InlineData(Code.ExportMismatch, "api A G: { a: Int, b: Int } end; component I export A; G = { a = 1 } end")]
-    [InlineData(Code.ExportMismatch, "api A trait T  default m(): Int  end; trait U extends { T } end end; component I export A; trait T  m(): Int = 1  end; trait U extends { T }  m(): Int = 2  end end")]
+    [InlineData(
+        Code.ExportMismatch,
+        "api A trait T  default m(): Int  end; trait U extends { T } end end; component I export A; trait T  m(): Int = 1  end; trait U extends { T }  m(): Int = 2  end end"
+    )]
     [InlineData(Code.ExportMismatch, "api A typeclass C[T] end; instance C[Int] end; component I export A; typeclass C[T] end end")]
     [InlineData(Code.ResultRule, "component A public f(x: Any): Int = 1 end; component B import A.{ f }; f(x: Int): String = \"\" end")]
-    [InlineData(Code.BelowFunctionalMethod, "component A public trait T  f(self): Int = 1  end end; component B import A.{ ... }; object O extends { T } end; f(o: O): Int = 2 end")]
-    [InlineData(Code.OpenWithHiddenOverload, "component A public f(x: Int): Int = 1 end; component B import A.{ f }; public open f(x: Any): Int = 2 end")]
+    [InlineData(
+        Code.BelowFunctionalMethod,
+        "component A public trait T  f(self): Int = 1  end end; component B import A.{ ... }; object O extends { T } end; f(o: O): Int = 2 end"
+    )]
+    [InlineData(
+        Code.OpenWithHiddenOverload,
+        "component A public f(x: Int): Int = 1 end; component B import A.{ f }; public open f(x: Any): Int = 2 end"
+    )]
     [InlineData(Code.OpenWithHiddenOverload, "component A public open f(x: Any): Int = 1; public f(x: Int): Int = 2 end")]
-    [InlineData(Code.OverloadOfSealed, "component A public sealed f(x: Int): Int = 1 end; component B import A.{ ... }; f(x: String): Int = 2 end")]
-    [InlineData(Code.Hierarchy, "component A public trait T comprises { B.O } end end; component B public object O extends { A.T } end end")]
+    [InlineData(
+        Code.OverloadOfSealed,
+        "component A public sealed f(x: Int): Int = 1 end; component B import A.{ ... }; f(x: String): Int = 2 end"
+    )]
+    [InlineData(
+        Code.Hierarchy,
+        "component A public trait T comprises { B.O } end end; component B public object O extends { A.T } end end"
+    )]
     [InlineData(Code.Entry, "component Other export Executable; run(): () = () end")]
-    public void A_program_is_refused(Code code, string source) => Assert.Equal(code, Glang.Error(source.Replace("end; component", "end\ncomponent", StringComparison.Ordinal) + Entry).Code);
+    public void A_program_is_refused(Code code, string source) =>
+        Assert.Equal(code, Glang.Error(source.Replace("end; component", "end\ncomponent", StringComparison.Ordinal) + Entry).Code);
 
     [Theory]
     [InlineData("f(x) = x")]
@@ -151,7 +173,10 @@ public sealed class RefusalTests
     [Fact]
     public void Strict_mode_accepts_a_Dynamic_that_is_written()
     {
-        var outcome = Glang.Run("f(x: Dynamic) = x.a + 1\nrun(): () = println([{ a = 1 }].map(fn g => f(g)))", options: new CompilerOptions { Strict = true });
+        var outcome = Glang.Run(
+            "f(x: Dynamic) = x.a + 1\nrun(): () = println([{ a = 1 }].map(fn g => f(g)))",
+            options: new CompilerOptions { Strict = true }
+        );
 
         Assert.Equal(["[2]"], outcome.Lines);
     }

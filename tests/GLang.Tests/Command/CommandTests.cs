@@ -42,7 +42,10 @@ public sealed class CommandTests : IDisposable
         var run = shell.Write("Main.gl", "run(): () =\n\tprintln(missing)\n").Run("dotnet", CommandPath, "run", ".");
 
         Assert.Equal((1, ""), (run.ExitCode, run.Output));
-        Assert.Matches(@"^Main\.gl\(2,10\): error GL2001: .*\r?\n    2 \| \tprintln\(missing\)\r?\n      \| \t        \^{7}\r?\n", run.Error);
+        Assert.Matches(
+            @"^Main\.gl\(2,10\): error GL2001: .*\r?\n    2 \| \tprintln\(missing\)\r?\n      \| \t        \^{7}\r?\n",
+            run.Error
+        );
     }
 
     [Theory]
@@ -65,7 +68,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_client_compiled_against_only_an_interface_links_with_any_exporter_of_that_interface()
     {
-        shell.Write("api/Greeter.gl", Api)
+        shell
+            .Write("api/Greeter.gl", Api)
             .Write("Client.gl", "run(): () = println(Greeter.greet(\"Ada\"))")
             .Write("English.gl", "export Greeter\ngreet(name: String): String = \"hello \" + name")
             .Write("French.gl", "export Greeter\ngreet(name: String): String = \"salut \" + name")
@@ -98,7 +102,11 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("greet", api.RootElement.GetProperty("declarations")[0].GetProperty("name").GetString());
         Assert.Contains("$Greeter$greet$", module.RootElement.GetProperty("functions").GetRawText(), StringComparison.Ordinal);
         Assert.Contains("Client$hello$", module.RootElement.GetProperty("entries")[0].GetString(), StringComparison.Ordinal);
-        Assert.StartsWith("$Greeter$greet$", module.RootElement.GetProperty("dependencies")[0].GetProperty("to")[0].GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "$Greeter$greet$",
+            module.RootElement.GetProperty("dependencies")[0].GetProperty("to")[0].GetString(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("Client.glo: error GL5007", Glang("dump", "out/Client.glo").Error, StringComparison.Ordinal);
         Assert.Contains("Client.glo: error GL5007", Glang("link", "out", "-o", "app.dll").Error, StringComparison.Ordinal);
     }
@@ -116,7 +124,9 @@ public sealed class CommandTests : IDisposable
         alone.Dotnet(CommandPath, "link", "out", "-o", "out/app.dll");
 
         Assert.Equal([corpus.Expected], one.Dotnet("out/app.dll").Lines);
-        Assert.All(Directory.GetFiles(one.PathOf("out")), path => Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(other.PathOf("out/" + Path.GetFileName(path)))));
+        Assert.All(Directory.GetFiles(one.PathOf("out")), path =>
+            Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(other.PathOf("out/" + Path.GetFileName(path))))
+        );
     }
 
     private static string CommandPath => typeof(Cli.Installation).Assembly.Location;

@@ -16,13 +16,28 @@ public class GraphTests
     }
 
     [Fact]
-    public void Values_are_numbered_in_their_order_and_point_to_what_they_need() => Assert.Equal(
-        [
-            "flowchart TD", "subgraph f0[\"closed_mixin_is_computed_in_one_piece\"]",
-            "n0[\"1: late\"]", "n1[\"2: later\"]", "n2[\"3: m.a\"]", "n3[\"4: m.b\"]", "n4[\"5: m\"]", "end",
-            "n2 --> n0", "n2 --> n1", "n3 --> n0", "n3 --> n1", "n4 --> n2", "n4 --> n3", "n4 --> n0", "n4 --> n1",
-        ],
-        Graph("tests/cases/mixins/closed_mixin_is_computed_in_one_piece.gl", "--values").Succeeded().Lines.Select(line => line.Trim()));
+    public void Values_are_numbered_in_their_order_and_point_to_what_they_need() =>
+        Assert.Equal(
+            [
+                "flowchart TD",
+                "subgraph f0[\"closed_mixin_is_computed_in_one_piece\"]",
+                "n0[\"1: late\"]",
+                "n1[\"2: later\"]",
+                "n2[\"3: m.a\"]",
+                "n3[\"4: m.b\"]",
+                "n4[\"5: m\"]",
+                "end",
+                "n2 --> n0",
+                "n2 --> n1",
+                "n3 --> n0",
+                "n3 --> n1",
+                "n4 --> n2",
+                "n4 --> n3",
+                "n4 --> n0",
+                "n4 --> n1",
+            ],
+            Graph("tests/cases/mixins/closed_mixin_is_computed_in_one_piece.gl", "--values").Succeeded().Lines.Select(line => line.Trim())
+        );
 
     [Theory]
     [InlineData("link/unsafe_cycle_through_an_override.gl", "GL5003", "Echo.read")]
@@ -33,8 +48,13 @@ public class GraphTests
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains(code, run.Error, StringComparison.Ordinal);
-        Assert.Contains(run.Lines, line => line.Contains($"\"{step}\"", StringComparison.Ordinal) && line.Contains("color=red", StringComparison.Ordinal));
-        Assert.Equal(["n0 -> n1 [color=red, penwidth=2];", "n1 -> n0 [color=red, penwidth=2];"], run.Lines.Select(line => line.Trim()).Where(line => line.Contains("->")));
+        Assert.Contains(run.Lines, line =>
+            line.Contains($"\"{step}\"", StringComparison.Ordinal) && line.Contains("color=red", StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            ["n0 -> n1 [color=red, penwidth=2];", "n1 -> n0 [color=red, penwidth=2];"],
+            run.Lines.Select(line => line.Trim()).Where(line => line.Contains("->"))
+        );
     }
 
     [Fact]

@@ -21,7 +21,10 @@ public class DependencyGraphTests
         var result = graph.Order();
 
         Assert.Empty(result.UnsafeCycles);
-        Assert.Equal(expected, string.Join(' ', result.Order.Select(node => graph.Nodes[node]).Where(node => node.IsComputed).Select(node => node.Name)));
+        Assert.Equal(
+            expected,
+            string.Join(' ', result.Order.Select(node => graph.Nodes[node]).Where(node => node.IsComputed).Select(node => node.Name))
+        );
     }
 
     [Theory]
@@ -55,7 +58,9 @@ public class DependencyGraphTests
             if (result.UnsafeCycles.IsEmpty)
             {
                 safe++;
-                Assert.All(values, value => Assert.All(Reach(graph, value), need => Assert.True(order.IndexOf(need) < order.IndexOf(value), $"seed {seed}")));
+                Assert.All(values, value =>
+                    Assert.All(Reach(graph, value), need => Assert.True(order.IndexOf(need) < order.IndexOf(value), $"seed {seed}"))
+                );
             }
         }
 
@@ -84,8 +89,20 @@ public class DependencyGraphTests
         var names = definitions.ConvertAll(words => words[0].TrimEnd('(', ')', '{', '}'));
         foreach (var (i, words) in definitions.Index())
         {
-            var kind = words[0][^1] switch { ')' => NodeKind.Function, '}' => NodeKind.Group, _ => NodeKind.Value };
-            graph.Add(new DependencyNode(names[i], kind, new Location("a.gl", i + 1, 1), names.IndexOf(names[i][..Math.Max(0, names[i].LastIndexOf('.'))])));
+            var kind = words[0][^1] switch
+            {
+                ')' => NodeKind.Function,
+                '}' => NodeKind.Group,
+                _ => NodeKind.Value,
+            };
+            graph.Add(
+                new DependencyNode(
+                    names[i],
+                    kind,
+                    new Location("a.gl", i + 1, 1),
+                    names.IndexOf(names[i][..Math.Max(0, names[i].LastIndexOf('.'))])
+                )
+            );
             Array.ForEach(words[1..], need => graph.AddEdge(i, names.IndexOf(need)));
         }
 

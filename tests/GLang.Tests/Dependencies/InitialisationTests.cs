@@ -43,7 +43,14 @@ public class InitialisationTests
     {
         var chain = Enumerable.Range(0, 1000).Select(i => $"component C{i} public v: Int = C{i + 1}.v + 1 end\n");
 
-        Assert.Equal(["1000"], Glang.Run($"{string.Concat(chain)}component C1000 public v: Int = abs(0) end\ncomponent Main export Executable; run(): () = println(C0.v) end").Lines);
+        Assert.Equal(
+            ["1000"],
+            Glang
+                .Run(
+                    $"{string.Concat(chain)}component C1000 public v: Int = abs(0) end\ncomponent Main export Executable; run(): () = println(C0.v) end"
+                )
+                .Lines
+        );
     }
 
     [Theory]
@@ -51,7 +58,9 @@ public class InitialisationTests
     [InlineData("service")]
     public void A_sample_prints_what_its_marks_say(string sample)
     {
-        var sources = Repository.Files($"samples/{sample}", "*.gl").Select(file => File.ReadAllText(Repository.PathOf("samples", sample, file)));
+        var sources = Repository
+            .Files($"samples/{sample}", "*.gl")
+            .Select(file => File.ReadAllText(Repository.PathOf("samples", sample, file)));
 
         new LanguageCase(string.Join('\n', sources)).CheckAsWritten();
     }

@@ -11,14 +11,25 @@ namespace GLang.Tests.Diagnostics;
 public sealed partial class ExplainTests
 {
     /// <summary>No text of a program causes these, so their examples are commands and settings.</summary>
-    private static readonly Code[] NotFromSource = [Code.FileAccess, Code.Setting, Code.StaleInterface, Code.DamagedFile, Code.InternalFault];
+    private static readonly Code[] NotFromSource =
+    [
+        Code.FileAccess,
+        Code.Setting,
+        Code.StaleInterface,
+        Code.DamagedFile,
+        Code.InternalFault,
+    ];
 
     public static TheoryData<Code> FromSource => [.. Enum.GetValues<Code>().Except([.. NotFromSource, Code.Encoding])];
 
     [Fact]
-    public void The_page_has_a_section_for_each_code_and_no_other() => Assert.Equal(
-        Enum.GetValues<Code>().Select(code => $"GL{(int)code}"),
-        File.ReadLines(Repository.PathOf("docs/diagnostics.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..9]));
+    public void The_page_has_a_section_for_each_code_and_no_other() =>
+        Assert.Equal(
+            Enum.GetValues<Code>().Select(code => $"GL{(int)code}"),
+            File.ReadLines(Repository.PathOf("docs/diagnostics.md"))
+                .Where(line => line.StartsWith("## ", StringComparison.Ordinal))
+                .Select(line => line[3..9])
+        );
 
     [Theory]
     [MemberData(nameof(FromSource))]
@@ -56,11 +67,15 @@ public sealed partial class ExplainTests
     [Theory]
     [InlineData("GL0000")]
     [InlineData("GL20")]
-    public void An_unknown_code_is_wrong_usage(string code) => Assert.Contains(code, Assert.Single(ExplainCommand.Create().Parse([code]).Errors).Message);
+    public void An_unknown_code_is_wrong_usage(string code) =>
+        Assert.Contains(code, Assert.Single(ExplainCommand.Create().Parse([code]).Errors).Message);
 
     private static (string Example, string Fix) Programs(Code code)
     {
-        var programs = Example().Matches(ExplainCommand.Section($"{(int)code}")!).Select(match => new LanguageCase(match.Groups[1].Value).Program).ToArray();
+        var programs = Example()
+            .Matches(ExplainCommand.Section($"{(int)code}")!)
+            .Select(match => new LanguageCase(match.Groups[1].Value).Program)
+            .ToArray();
         Assert.Equal(2, programs.Length);
         return (programs[0], programs[1]);
     }

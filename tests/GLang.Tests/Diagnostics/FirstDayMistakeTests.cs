@@ -30,8 +30,19 @@ public sealed class FirstDayMistakeTests
         var entries = ("\n" + File.ReadAllText(Snapshot)).Split("\n=== ")[1..].Select(Entry.Parse).ToArray();
         if (Environment.GetEnvironmentVariable("GLANG_UPDATE_SNAPSHOTS") is not null)
         {
-            entries = [.. entries.Select(entry => entry with { Messages = Glang.Build([entry.Program]).Outcome.Messages.ReplaceLineEndings("\n") })];
-            File.WriteAllText(Snapshot, string.Join('\n', entries.Select(entry => $"=== {entry.Title}\n{entry.Program}---\n{entry.Messages}")));
+            entries =
+            [
+                .. entries.Select(entry =>
+                    entry with
+                    {
+                        Messages = Glang.Build([entry.Program]).Outcome.Messages.ReplaceLineEndings("\n"),
+                    }
+                ),
+            ];
+            File.WriteAllText(
+                Snapshot,
+                string.Join('\n', entries.Select(entry => $"=== {entry.Title}\n{entry.Program}---\n{entry.Messages}"))
+            );
         }
 
         return entries;

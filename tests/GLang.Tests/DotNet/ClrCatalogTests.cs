@@ -12,7 +12,8 @@ public sealed class ClrCatalogTests
     [Theory]
     [InlineData("System.Action", "System.Action`16")]
     [InlineData("System.Collections.Generic.List.Enumerator", "System.Collections.Generic.List`1+Enumerator")]
-    public void A_type_is_found_by_its_name_in_csharp(string written, string inMetadata) => Assert.Contains(inMetadata, Framework.FindTypes(written).Select(type => type.Name));
+    public void A_type_is_found_by_its_name_in_csharp(string written, string inMetadata) =>
+        Assert.Contains(inMetadata, Framework.FindTypes(written).Select(type => type.Name));
 
     [Fact]
     public void A_namespace_exists_if_one_below_it_has_types() =>
@@ -24,7 +25,8 @@ public sealed class ClrCatalogTests
     [InlineData("System.Enum", TypeKind.ClrClass)]
     [InlineData("System.IDisposable", TypeKind.Trait)]
     [InlineData("System.DayOfWeek", TypeKind.ValueObject)]
-    public void Each_type_has_its_kind(string name, TypeKind kind) => Assert.Equal(kind, Framework.Declaration(Framework.FindTypes(name)[0])!.Kind);
+    public void Each_type_has_its_kind(string name, TypeKind kind) =>
+        Assert.Equal(kind, Framework.Declaration(Framework.FindTypes(name)[0])!.Kind);
 
     [Fact]
     public void The_built_in_types_have_the_names_that_the_catalog_gives() =>
@@ -41,7 +43,10 @@ public sealed class ClrCatalogTests
             var late = Path.Combine(folder.FullName, "System.Collections.dll");
             var catalog = new ClrCatalog([references["System.Runtime"], late]);
 
-            Assert.Contains(BuiltIn.CoreReference("System.IComparable"), new TypeHierarchy(catalog.Declaration).Ancestors(BuiltIn.Int.Name).Values.SelectMany(above => above));
+            Assert.Contains(
+                BuiltIn.CoreReference("System.IComparable"),
+                new TypeHierarchy(catalog.Declaration).Ancestors(BuiltIn.Int.Name).Values.SelectMany(above => above)
+            );
             File.Copy(references["System.Collections"], late);
             Assert.Single(catalog.FindTypes("System.Collections.BitArray"));
         }
@@ -74,7 +79,10 @@ public sealed class ClrCatalogTests
         // xunit.core is built against .NET Standard, whose assemblies only forward to those of today.
         var catalog = new ClrCatalog([.. Installation.FrameworkReferences(), typeof(FactAttribute).Assembly.Location]);
 
-        Assert.Equal([BuiltIn.CoreReference("System.Attribute")], catalog.Declaration(Assert.Single(catalog.FindTypes("Xunit.FactAttribute")))!.Extends);
+        Assert.Equal(
+            [BuiltIn.CoreReference("System.Attribute")],
+            catalog.Declaration(Assert.Single(catalog.FindTypes("Xunit.FactAttribute")))!.Extends
+        );
         Assert.NotEqual(Framework.Fingerprint(""), catalog.Fingerprint(""));
         Assert.Equal((0UL, true), (Framework.Fingerprint("xunit.core"), catalog.Fingerprint("xunit.core") != 0));
     }

@@ -48,8 +48,15 @@ namespace GLang.Tests.DotNet.Fixtures
 
     public static class Calls
     {
-        public static string Defaults(decimal price = 1.25m, int? count = 2, Wide wide = Wide.Top, float half = 0.5f, string? none = null, object? boxed = null, DateTime when = default) =>
-            FormattableString.Invariant($"{price} {count} {wide} {half} {none is null} {boxed is null} {when.Year}");
+        public static string Defaults(
+            decimal price = 1.25m,
+            int? count = 2,
+            Wide wide = Wide.Top,
+            float half = 0.5f,
+            string? none = null,
+            object? boxed = null,
+            DateTime when = default
+        ) => FormattableString.Invariant($"{price} {count} {wide} {half} {none is null} {boxed is null} {when.Year}");
 
         public static long Read(in long value) => value;
 

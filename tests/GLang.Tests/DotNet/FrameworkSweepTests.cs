@@ -16,12 +16,15 @@ public sealed class FrameworkSweepTests
 {
     private static readonly ClrCatalog Catalog = new(Glang.Framework);
 
-    public static TheoryData<string> Groups => Environment.GetEnvironmentVariable("GLANG_SWEEP") is { } assemblies ? [.. assemblies.Split(',')] :
-    [
-        "System.String System.Math System.Convert System.Decimal System.DateTime System.TimeSpan System.Array System.Guid System.Nullable System.DayOfWeek",
-        "System.Linq.Enumerable System.Collections.Generic.Dictionary System.Collections.Generic.List System.Collections.Generic.IList",
-        "System.Threading.Tasks.Task System.Threading.Interlocked System.IO.File System.Text.StringBuilder System.Text.Json.JsonElement System.Text.Json.Nodes.JsonNode",
-    ];
+    public static TheoryData<string> Groups =>
+        Environment.GetEnvironmentVariable("GLANG_SWEEP") is { } assemblies
+            ? [.. assemblies.Split(',')]
+            :
+            [
+                "System.String System.Math System.Convert System.Decimal System.DateTime System.TimeSpan System.Array System.Guid System.Nullable System.DayOfWeek",
+                "System.Linq.Enumerable System.Collections.Generic.Dictionary System.Collections.Generic.List System.Collections.Generic.IList",
+                "System.Threading.Tasks.Task System.Threading.Interlocked System.IO.File System.Text.StringBuilder System.Text.Json.JsonElement System.Text.Json.Nodes.JsonNode",
+            ];
 
     [Theory]
     [MemberData(nameof(Groups))]
@@ -31,12 +34,18 @@ public sealed class FrameworkSweepTests
         var uses = names.SelectMany(name => Catalog.FindTypes(name)).Distinct().SelectMany(Uses).ToList();
         var source = string.Join('\n', uses.Select((use, i) => $"  public use{i}{use.Text}"));
 
-        var (outcome, compiled, linked) = Glang.Build([$"component Sweep\n  export Executable\n  run(): () = do {string.Join("; ", uses.Select((_, i) => $"_ = use{i}"))} end\n{source}\nend"]);
+        var (outcome, compiled, linked) = Glang.Build([
+            $"component Sweep\n  export Executable\n  run(): () = do {string.Join("; ", uses.Select((_, i) => $"_ = use{i}"))} end\n{source}\nend",
+        ]);
 
         Assert.True(linked is { Succeeded: true }, outcome.Messages);
         var functions = compiled.Artifacts.Objects.Single().Content.Functions.ToLookup(function => function.DisplayName);
         Assert.All(uses.Index().Where(each => each.Item.Member is not null), each =>
-            Assert.True(functions[$"use{each.Index}"].Any(function => function.Code.Any(step => each.Item.Member!.Equals(step.Operand))), each.Item.Text));
+            Assert.True(
+                functions[$"use{each.Index}"].Any(function => function.Code.Any(step => each.Item.Member!.Equals(step.Operand))),
+                each.Item.Text
+            )
+        );
         Assert.NotNull(new LoadedProgram([linked]).Main);
     }
 
@@ -52,15 +61,24 @@ public sealed class FrameworkSweepTests
         }
 
         var owner = new NamedType(type, info.Constraints.Map(constraint => (GType)Sample(constraint)!));
-        return ClrForms.Normalise(owner) != owner ? [] : Catalog.MemberNames(type).SelectMany(name => Catalog.Members(type, name))
-            .Where(member => member.Unsupported is null && member.Constraints.All(constraint => Sample(constraint) is not null) && member.Parameters.Count < 15)
-            .Where(member => member.Role != ClrMemberRole.Constructor || info is { IsAbstract: false, IsDelegate: false })
-            .Where(member => member.Name is not ("op_Explicit" or "op_Implicit" or "op_CheckedExplicit"))
-            .Select(member => Write(owner, member));
+        return ClrForms.Normalise(owner) != owner
+            ? []
+            : Catalog
+                .MemberNames(type)
+                .SelectMany(name => Catalog.Members(type, name))
+                .Where(member =>
+                    member.Unsupported is null
+                    && member.Constraints.All(constraint => Sample(constraint) is not null)
+                    && member.Parameters.Count < 15
+                )
+                .Where(member => member.Role != ClrMemberRole.Constructor || info is { IsAbstract: false, IsDelegate: false })
+                .Where(member => member.Name is not ("op_Explicit" or "op_Implicit" or "op_CheckedExplicit"))
+                .Select(member => Write(owner, member));
     }
 
     /// <summary>A type argument that meets the constraint, and that no overload names outright; null if that would take a search.</summary>
-    private static NamedType? Sample(ClrConstraint constraint) => !constraint.Types.IsEmpty ? null
+    private static NamedType? Sample(ClrConstraint constraint) =>
+        !constraint.Types.IsEmpty ? null
         : (constraint.Flags & GenericParameterAttributes.NotNullableValueTypeConstraint) != 0 ? BuiltIn.CoreValue("System.HashCode")
         : BuiltIn.CoreReference("System.Random");
 
@@ -76,7 +94,8 @@ public sealed class FrameworkSweepTests
         {
             ClrMemberRole.Constructor => $"{target}({arguments})",
             ClrMemberRole.Method => $"{target}.{member.Name}{(own.IsEmpty ? "" : $"[{own}]")}({arguments})",
-            ClrMemberRole.Setter => (arguments.Count == 1 ? $"{target}.{member.Name}" : $"{target}[{arguments[..^1]}]") + $" := {arguments[^1]}",
+            ClrMemberRole.Setter => (arguments.Count == 1 ? $"{target}.{member.Name}" : $"{target}[{arguments[..^1]}]")
+                + $" := {arguments[^1]}",
             _ => arguments.IsEmpty ? $"{target}.{member.Name}" : $"{target}[{arguments}]",
         };
         var parameters = types.Select((type, i) => $"p{i}: {type}").Concat(isStatic ? [] : [$"given: {owner}"]).ToSeq();

@@ -12,7 +12,8 @@ public sealed class FileFormatTests
     private const int BodyOffset = 15;
 
     [Fact]
-    public void An_object_module_survives_writing_and_reading() => Assert.Equal(SampleFiles.Module, ObjectFile.Read(ObjectFile.Write(SampleFiles.Module)));
+    public void An_object_module_survives_writing_and_reading() =>
+        Assert.Equal(SampleFiles.Module, ObjectFile.Read(ObjectFile.Write(SampleFiles.Module)));
 
     [Fact]
     public void An_interface_survives_writing_and_reading()
@@ -26,7 +27,10 @@ public sealed class FileFormatTests
     [Fact]
     public void Values_that_only_compare_equal_stay_apart()
     {
-        var function = SampleFiles.Module.Functions[0] with { Code = SampleFiles.Code(0.0, -0.0, new TypeVariable(0, "A"), new TypeVariable(0, "B")) };
+        var function = SampleFiles.Module.Functions[0] with
+        {
+            Code = SampleFiles.Code(0.0, -0.0, new TypeVariable(0, "A"), new TypeVariable(0, "B")),
+        };
 
         var code = ObjectFile.Read(ObjectFile.Write(SampleFiles.Module with { Functions = [function] })).Functions[0].Code;
 
@@ -37,7 +41,11 @@ public sealed class FileFormatTests
     [Fact]
     public void Any_MessagePack_reader_decodes_both_formats()
     {
-        (string, byte[])[] files = [("gli", InterfaceFile.Write(SampleFiles.Api)), ("glo", ObjectFile.Write(SampleFiles.Module with { ExportedApis = [SampleFiles.Api] }))];
+        (string, byte[])[] files =
+        [
+            ("gli", InterfaceFile.Write(SampleFiles.Api)),
+            ("glo", ObjectFile.Write(SampleFiles.Module with { ExportedApis = [SampleFiles.Api] })),
+        ];
         foreach (var (magic, bytes) in files)
         {
             var items = Assert.IsType<object[]>(MessagePackSerializer.Deserialize<object>(bytes, null, out var length));
@@ -55,7 +63,10 @@ public sealed class FileFormatTests
 
         var error = Assert.Throws<DamagedFileException>(() => InterfaceFile.Read(bytes)).ToDiagnostic("out/Shapes.gli");
 
-        Assert.Equal("GL5007 'Shapes.gli' has format version 99, but this version of GLang reads format version 1", $"{error.Id} {error.Message}");
+        Assert.Equal(
+            "GL5007 'Shapes.gli' has format version 99, but this version of GLang reads format version 1",
+            $"{error.Id} {error.Message}"
+        );
     }
 
     [Fact]

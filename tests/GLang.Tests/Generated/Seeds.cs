@@ -3,7 +3,8 @@ using System.Globalization;
 namespace GLang.Tests.Generated;
 
 /// <summary>
-/// Runs a generated test on fixed seeds. <c>GLANG_SEEDS=5000</c> makes a long run of that many, and <c>GLANG_SEEDS=17..18</c> repeats seed 17 alone.
+/// Runs a generated test on fixed seeds. <c>GLANG_SEEDS=5000</c> makes a long run of that many, and <c>GLANG_SEEDS=17..18</c> repeats seed
+/// 17 alone.
 /// </summary>
 internal static class Seeds
 {
@@ -32,7 +33,9 @@ internal static class Seeds
         if (failures.Count > 0)
         {
             var shortest = failures.MinBy(each => each.Input.Length);
-            Assert.Fail($"{string.Concat(failures.Select(each => $"Seed {each.Seed}: {each.Failure.Message}\n"))}\nSeed {shortest.Seed} is:\n{shortest.Input}");
+            Assert.Fail(
+                $"{string.Concat(failures.Select(each => $"Seed {each.Seed}: {each.Failure.Message}\n"))}\nSeed {shortest.Seed} is:\n{shortest.Input}"
+            );
         }
     }
 
@@ -47,7 +50,11 @@ internal static class Seeds
     public static T OneOf<T>(this Random random, params T[] items) => random.Pick(items);
 
     private static (int First, int End) Range(int usualCount) =>
-        Environment.GetEnvironmentVariable(Variable)?.Split("..").Select(number => int.Parse(number, CultureInfo.InvariantCulture)).ToArray() switch
+        Environment
+            .GetEnvironmentVariable(Variable)
+            ?.Split("..")
+            .Select(number => int.Parse(number, CultureInfo.InvariantCulture))
+            .ToArray() switch
         {
             [var count] => (0, count),
             [var first, var end] => (first, end),

@@ -43,14 +43,25 @@ internal static class Glang
     public static Outcome Run(string source, bool optimize = false, CompilerOptions? options = null) => Run([source], optimize, options);
 
     /// <summary>Builds a program of several files, has the JIT compile all of it, and runs it.</summary>
-    public static Outcome Run(Seq<string> sources, bool optimize = false, CompilerOptions? options = null, string input = "", params string[] arguments)
+    public static Outcome Run(
+        Seq<string> sources,
+        bool optimize = false,
+        CompilerOptions? options = null,
+        string input = "",
+        params string[] arguments
+    )
     {
         var (outcome, _, linked) = Build(sources, optimize, options);
         return linked is { Succeeded: true } ? new LoadedProgram([linked]).Run(outcome, input, arguments) : outcome;
     }
 
     /// <summary>Compiles, and links if that succeeds. A single file is <c>Main.gl</c>; several are <c>unit0.gl</c> and so on.</summary>
-    public static (Outcome Outcome, CompileResult Compiled, LinkResult? Linked) Build(Seq<string> sources, bool optimize = false, CompilerOptions? options = null, ReferenceSet? references = null)
+    public static (Outcome Outcome, CompileResult Compiled, LinkResult? Linked) Build(
+        Seq<string> sources,
+        bool optimize = false,
+        CompilerOptions? options = null,
+        ReferenceSet? references = null
+    )
     {
         var files = new MemoryFileSystem();
         var names = sources.Select((_, i) => sources.Count == 1 ? "Main.gl" : $"unit{i}.gl").ToSeq();
@@ -59,13 +70,26 @@ internal static class Glang
             files.WriteText(name, source);
         }
 
-        var compiled = ProjectCompiler.Compile(new CompileRequest("", names, references ?? References) { Options = options ?? new() }, files);
+        var compiled = ProjectCompiler.Compile(
+            new CompileRequest("", names, references ?? References) { Options = options ?? new() },
+            files
+        );
         var linked = compiled.Succeeded ? Link(compiled.Artifacts, optimize, references: references) : null;
         return (Describe([.. compiled.Diagnostics, .. linked?.Diagnostics ?? []], files), compiled, linked);
     }
 
-    public static LinkResult Link(Artifacts artifacts, bool optimize, OutputKind kind = OutputKind.Program, ReferenceSet? references = null) =>
-        ProjectLinker.Link(new LinkJob(new LinkRequest("Program", kind, []) { Optimize = optimize }, artifacts, references ?? References), new MemoryFileSystem()).Result;
+    public static LinkResult Link(
+        Artifacts artifacts,
+        bool optimize,
+        OutputKind kind = OutputKind.Program,
+        ReferenceSet? references = null
+    ) =>
+        ProjectLinker
+            .Link(
+                new LinkJob(new LinkRequest("Program", kind, []) { Optimize = optimize }, artifacts, references ?? References),
+                new MemoryFileSystem()
+            )
+            .Result;
 
     public static Outcome Describe(Seq<Diagnostic> diagnostics, IFileSystem files, string root = "")
     {

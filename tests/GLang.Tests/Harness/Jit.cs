@@ -9,7 +9,8 @@ namespace GLang.Tests.Harness;
 /// </summary>
 internal static class Jit
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
 
     private static readonly Type[] Samples = [typeof(string), typeof(double)];
 
@@ -17,7 +18,11 @@ internal static class Jit
     {
         foreach (var type in assembly.GetTypes())
         {
-            foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)).Where(method => method.GetMethodBody() is not null))
+            foreach (
+                var method in type.GetMethods(Declared)
+                    .Concat<MethodBase>(type.GetConstructors(Declared))
+                    .Where(method => method.GetMethodBody() is not null)
+            )
             {
                 Compile(method);
             }
@@ -31,11 +36,17 @@ internal static class Jit
         {
             try
             {
-                RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. parameters.Select(parameter => Argument(parameter, sample).TypeHandle)]);
+                RuntimeHelpers.PrepareMethod(
+                    method.MethodHandle,
+                    [.. parameters.Select(parameter => Argument(parameter, sample).TypeHandle)]
+                );
             }
             catch (Exception exception)
             {
-                throw new InvalidProgramException($"The JIT refuses {method.DeclaringType}.{method.Name} (at {sample.Name}, if generic): {exception.Message}", exception);
+                throw new InvalidProgramException(
+                    $"The JIT refuses {method.DeclaringType}.{method.Name} (at {sample.Name}, if generic): {exception.Message}",
+                    exception
+                );
             }
         }
     }
@@ -46,6 +57,7 @@ internal static class Jit
 
     private static Type Substitute(Type type, Type sample) =>
         type.IsGenericParameter ? sample
-        : type.ContainsGenericParameters ? type.GetGenericTypeDefinition().MakeGenericType([.. type.GetGenericArguments().Select(each => Substitute(each, sample))])
+        : type.ContainsGenericParameters
+            ? type.GetGenericTypeDefinition().MakeGenericType([.. type.GetGenericArguments().Select(each => Substitute(each, sample))])
         : type;
 }

@@ -42,10 +42,16 @@ internal sealed partial class LanguageCase(string text)
         }
 
         Assert.True(codes.Length == 0, shown);
-        Assert.True(outcome.Lines.SequenceEqual(Marks(">")), $"Wanted:\n{string.Join('\n', Marks(">"))}\nPrinted:\n{outcome.Output}{shown}");
+        Assert.True(
+            outcome.Lines.SequenceEqual(Marks(">")),
+            $"Wanted:\n{string.Join('\n', Marks(">"))}\nPrinted:\n{outcome.Output}{shown}"
+        );
         if (Marks("!!") is [var failure, ..])
         {
-            Assert.True(outcome.ExitCode != 0 && outcome.Error.Contains(failure, StringComparison.Ordinal), $"Wanted a failure that names '{failure}'.{shown}");
+            Assert.True(
+                outcome.ExitCode != 0 && outcome.Error.Contains(failure, StringComparison.Ordinal),
+                $"Wanted a failure that names '{failure}'.{shown}"
+            );
             return;
         }
 
@@ -62,5 +68,6 @@ internal sealed partial class LanguageCase(string text)
     [GeneratedRegex(@"\S*\.gl\b")]
     private static partial Regex FileName();
 
-    private string[] Marks(string mark) => [.. Regex.Matches(text, $"^//{mark}(?: |$)(.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+    private string[] Marks(string mark) =>
+        [.. Regex.Matches(text, $"^//{mark}(?: |$)(.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
 }

@@ -5,7 +5,9 @@ using GLang.Linker;
 
 namespace GLang.Tests.Harness;
 
-/// <summary>Linked assemblies in a load context of their own, with every method already compiled by the JIT. The last is the program.</summary>
+/// <summary>
+/// Linked assemblies in a load context of their own, with every method already compiled by the JIT. The last is the program.
+/// </summary>
 internal sealed class LoadedProgram : AssemblyLoadContext
 {
     // What the main thread of a process has on Linux and macOS.
@@ -15,7 +17,9 @@ internal sealed class LoadedProgram : AssemblyLoadContext
 
     public LoadedProgram(IEnumerable<LinkResult> assemblies)
     {
-        var loaded = assemblies.Select(each => LoadFromStream(new MemoryStream(each.Assembly!), each.Symbols is null ? null : new MemoryStream(each.Symbols))).ToList();
+        var loaded = assemblies
+            .Select(each => LoadFromStream(new MemoryStream(each.Assembly!), each.Symbols is null ? null : new MemoryStream(each.Symbols)))
+            .ToList();
         loaded.ForEach(Jit.CompileAll);
         Main = loaded[^1];
     }
@@ -25,7 +29,8 @@ internal sealed class LoadedProgram : AssemblyLoadContext
     /// <summary>Adds what the program prints, and its exit code, to the outcome of its build.</summary>
     public Outcome Run(Outcome built, string input = "", params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var exitCode = 0;
         var thread = new Thread(
             () =>
@@ -41,7 +46,8 @@ internal sealed class LoadedProgram : AssemblyLoadContext
                     exitCode = int.MinValue;
                 }
             },
-            StackBytes)
+            StackBytes
+        )
         {
             IsBackground = true,
         };

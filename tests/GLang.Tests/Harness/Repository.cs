@@ -8,9 +8,14 @@ internal static class Repository
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
     /// <summary>The files under a folder, by their paths from it with forward slashes, in order.</summary>
-    public static string[] Files(string folder, string pattern) => Directory.Exists(PathOf(folder))
-        ? [.. Directory.GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/'))
-            .Order(StringComparer.Ordinal)]
-        : [];
+    public static string[] Files(string folder, string pattern) =>
+        Directory.Exists(PathOf(folder))
+            ?
+            [
+                .. Directory
+                    .GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/'))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 }

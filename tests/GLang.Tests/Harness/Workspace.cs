@@ -13,9 +13,11 @@ internal sealed class Workspace : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("glang-").FullName;
 
-    public TestProject Library(string name, params TestProject[] references) => new(Path.Combine(Folder, name), OutputKind.Library, references);
+    public TestProject Library(string name, params TestProject[] references) =>
+        new(Path.Combine(Folder, name), OutputKind.Library, references);
 
-    public TestProject Program(string name, params TestProject[] references) => new(Path.Combine(Folder, name), OutputKind.Program, references);
+    public TestProject Program(string name, params TestProject[] references) =>
+        new(Path.Combine(Folder, name), OutputKind.Program, references);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
@@ -74,11 +76,24 @@ internal sealed class TestProject(string folder, OutputKind kind, TestProject[] 
     {
         files ??= Disk.Instance;
         var sources = Disk.Instance.List(folder).Map(path => Path.GetFileName(path));
-        var seen = new ReferenceSet(Disk.Instance, Glang.Framework, [.. Cli.Installation.RuntimeLibraries, .. Closure.Select(each => each.ReferenceAssembly)]);
-        var request = new CompileRequest(folder, sources, seen) { Options = Options, OutputFolder = PathOf("obj/objects"), StatePath = PathOf("obj/state/compile") };
+        var seen = new ReferenceSet(
+            Disk.Instance,
+            Glang.Framework,
+            [.. Cli.Installation.RuntimeLibraries, .. Closure.Select(each => each.ReferenceAssembly)]
+        );
+        var request = new CompileRequest(folder, sources, seen)
+        {
+            Options = Options,
+            OutputFolder = PathOf("obj/objects"),
+            StatePath = PathOf("obj/state/compile"),
+        };
         var compiled = ProjectCompiler.Compile(request, files);
         var linked = compiled.Succeeded ? ProjectLinker.Link(Job(compiled.Artifacts, seen), files) : null;
-        return new BuildReport(Glang.Describe([.. compiled.Diagnostics, .. linked?.Result.Diagnostics ?? []], Disk.Instance, folder), compiled, linked);
+        return new BuildReport(
+            Glang.Describe([.. compiled.Diagnostics, .. linked?.Result.Diagnostics ?? []], Disk.Instance, folder),
+            compiled,
+            linked
+        );
     }
 
     /// <summary>Builds its references and then itself, stopping at the first project that fails.</summary>
@@ -97,24 +112,45 @@ internal sealed class TestProject(string folder, OutputKind kind, TestProject[] 
 
     /// <summary>Runs the assemblies as they are, building nothing.</summary>
     public Outcome Run(Outcome? built = null) =>
-        new LoadedProgram(Closure.Append(this).Select(each => new LinkResult([]) { Assembly = File.ReadAllBytes(each.Assembly), Symbols = Disk.Instance.Read(each.Symbols) }))
-            .Run(built ?? new Outcome([], ""));
+        new LoadedProgram(
+            Closure
+                .Append(this)
+                .Select(each => new LinkResult([])
+                {
+                    Assembly = File.ReadAllBytes(each.Assembly),
+                    Symbols = Disk.Instance.Read(each.Symbols),
+                })
+        ).Run(built ?? new Outcome([], ""));
 
     /// <summary>Each output of this project and its references, as its path and a hash of its bytes.</summary>
     public string[] Outputs() =>
-    [
-        .. from project in Closure.Append(this)
-           from path in Directory.GetFiles(project.PathOf("obj"), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-           where Path.GetFileName(Path.GetDirectoryName(path)) != "state"
-           select $"{project.Name}/{Path.GetRelativePath(project.PathOf("obj"), path)} {Fingerprints.Of(File.ReadAllBytes(path)):x}",
-    ];
+        [
+            .. from project in Closure.Append(this)
+            from path in Directory.GetFiles(project.PathOf("obj"), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            where Path.GetFileName(Path.GetDirectoryName(path)) != "state"
+            select $"{project.Name}/{Path.GetRelativePath(project.PathOf("obj"), path)} {Fingerprints.Of(File.ReadAllBytes(path)):x}",
+        ];
 
     private string Symbols => Path.ChangeExtension(Assembly, ".pdb");
 
-    private LinkJob Job(Artifacts artifacts, ReferenceSet seen) => new(new LinkRequest(Name, kind, []) { Optimize = Optimize, DeferredApis = DeferredApis, RootNamespace = Name }, artifacts, seen)
-    {
-        Libraries = new ReferenceSet(Disk.Instance, [], [.. Cli.Installation.RuntimeLibraries, .. Closure.Select(each => each.Assembly)]).Libraries,
-        Outputs = new LinkOutputs(Assembly, Symbols, ReferenceAssembly),
-        StatePath = PathOf("obj/state/link"),
-    };
+    private LinkJob Job(Artifacts artifacts, ReferenceSet seen) =>
+        new(
+            new LinkRequest(Name, kind, [])
+            {
+                Optimize = Optimize,
+                DeferredApis = DeferredApis,
+                RootNamespace = Name,
+            },
+            artifacts,
+            seen
+        )
+        {
+            Libraries = new ReferenceSet(
+                Disk.Instance,
+                [],
+                [.. Cli.Installation.RuntimeLibraries, .. Closure.Select(each => each.Assembly)]
+            ).Libraries,
+            Outputs = new LinkOutputs(Assembly, Symbols, ReferenceAssembly),
+            StatePath = PathOf("obj/state/link"),
+        };
 }

@@ -7,13 +7,18 @@ internal static class Bank
 
     public static (string Name, string Text)[] Files { get; } =
     [
-        ("Rates.gl", """
+        (
+            "Rates.gl",
+            """
             api Rates
               interest(amount: Int): Int
               fee(): Int
             end
-            """),
-        ("RateTable.gl", """
+            """
+        ),
+        (
+            "RateTable.gl",
+            """
             component RateTable
               export Rates
               interest(amount: Int): Int = amount / 10
@@ -21,24 +26,34 @@ internal static class Bank
               fee(): Int = 3 // flat
               bonus(): Int = 1
             end
-            """),
-        ("Loans.gl", """
+            """
+        ),
+        (
+            "Loans.gl",
+            """
             component Loans
               import Rates.{ ... }
               public owed(amount: Int): String = $"{amount} + {interest(amount)}"
             end
-            """),
-        ("Fees.gl", """
+            """
+        ),
+        (
+            "Fees.gl",
+            """
             component Fees
               import Rates.{ ... }
               public yearly(): Int = 12 * fee()
             end
-            """),
-        ("Notices.gl", """
+            """
+        ),
+        (
+            "Notices.gl",
+            """
             component Notices
               public greeting(): String = "hello"
             end
-            """),
+            """
+        ),
         ("Main.gl", """run(): () = println($"{Notices.greeting()}: {Loans.owed(200)}, {Fees.yearly()}")"""),
     ];
 }

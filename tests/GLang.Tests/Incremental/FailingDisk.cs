@@ -18,5 +18,6 @@ internal sealed class FailingDisk(int writes) : IFileSystem
 
     public IDisposable Lock(string path) => Disk.Instance.Lock(path);
 
-    private Disk Allow(string path) => Interlocked.Decrement(ref remaining) >= 0 ? Disk.Instance : throw new FileAccessException("write", path, "no space left on device");
+    private Disk Allow(string path) =>
+        Interlocked.Decrement(ref remaining) >= 0 ? Disk.Instance : throw new FileAccessException("write", path, "no space left on device");
 }

@@ -34,12 +34,19 @@ public sealed class LibraryTests : IDisposable
     public void In_a_diamond_types_and_values_exist_once(bool releaseLibrary, bool releaseProgram)
     {
         var left = workspace.Library("West", shapes).Write("Left.gl", "import Shapes.{ ... }\npublic one(): Shape = make()");
-        var right = workspace.Library("East", shapes).Write("Right.gl", "import Shapes.{ ... }\npublic round?(shape: Shape): Bool = do make(); shape is Circle end");
-        var app = workspace.Program("App", left, right).Write("Main.gl", """
-            import Shapes.{ ... }
-            object Square extends { Shape } end
-            run(): () = println($"{Right.round?(Left.one())} {made} {twice(1.5)} {Square.name()}")
-            """);
+        var right = workspace
+            .Library("East", shapes)
+            .Write("Right.gl", "import Shapes.{ ... }\npublic round?(shape: Shape): Bool = do make(); shape is Circle end");
+        var app = workspace
+            .Program("App", left, right)
+            .Write(
+                "Main.gl",
+                """
+                import Shapes.{ ... }
+                object Square extends { Shape } end
+                run(): () = println($"{Right.round?(Left.one())} {made} {twice(1.5)} {Square.name()}")
+                """
+            );
         (shapes.Optimize, left.Optimize, app.Optimize) = (releaseLibrary, releaseProgram, releaseProgram);
 
         AssertPrints(app.BuildAndRun(), "initialised", "true 2 3.0 shape (1)");
@@ -51,7 +58,10 @@ public sealed class LibraryTests : IDisposable
         var app = Client("println(describe(make()) + toString(twice(2)) + Square.name())");
         var surface = File.ReadAllBytes(shapes.ReferenceAssembly);
 
-        shapes.Edit("Shapes.gl", "\"plain\"", "\n do inner = fn (s: String) => s; inner(\"fancy\") end").Edit("Shapes.gl", "x + x", "x + x + x").Edit("Shapes.gl", "(1)", "(2)");
+        shapes
+            .Edit("Shapes.gl", "\"plain\"", "\n do inner = fn (s: String) => s; inner(\"fancy\") end")
+            .Edit("Shapes.gl", "x + x", "x + x + x")
+            .Edit("Shapes.gl", "(1)", "(2)");
 
         Assert.Equal([("Shapes", true), ("", false)], app.BuildAll().Select(report => (report.Succeeded().Compiled, report.Linked)));
         Assert.Equal(surface, File.ReadAllBytes(shapes.ReferenceAssembly));
@@ -79,7 +89,11 @@ public sealed class LibraryTests : IDisposable
     {
         var app = Client("println($\"{describe(make())} {describe(Square)} {Square.name()}\")", optimize);
 
-        shapes.Edit("Shapes.gl", "  public describe", "  public first: Int = 1\n  public object Dot extends { Shape } end\n  public describe(circle: Circle): String = \"round\"\n  public describe");
+        shapes.Edit(
+            "Shapes.gl",
+            "  public describe",
+            "  public first: Int = 1\n  public object Dot extends { Shape } end\n  public describe(circle: Circle): String = \"round\"\n  public describe"
+        );
         shapes.Build().Succeeded();
 
         AssertPrints(app.Run(), "initialised", "round plain shape (1)");
@@ -111,7 +125,10 @@ public sealed class LibraryTests : IDisposable
 
     [Fact]
     public void An_unsafe_cycle_through_a_deferred_API_is_refused() =>
-        Assert.Equal(["GL5003"], Deferring("log(n: Int): () = println(Worker.started)", started: "do Logger.log(0); true end").BuildAll()[^1].Codes);
+        Assert.Equal(
+            ["GL5003"],
+            Deferring("log(n: Int): () = println(Worker.started)", started: "do Logger.log(0); true end").BuildAll()[^1].Codes
+        );
 
     [Fact]
     public void A_program_must_supply_a_deferred_API()
@@ -130,7 +147,9 @@ public sealed class LibraryTests : IDisposable
 
     private TestProject Client(string body, bool optimize = false)
     {
-        var app = workspace.Program("App", shapes).Write("Main.gl", $"import Shapes.{{ ... }}\nobject Square extends {{ Shape }} end\nrun(): () = {body}");
+        var app = workspace
+            .Program("App", shapes)
+            .Write("Main.gl", $"import Shapes.{{ ... }}\nobject Square extends {{ Shape }} end\nrun(): () = {body}");
         app.Optimize = shapes.Optimize = optimize;
         app.BuildAll()[^1].Succeeded();
         return app;
@@ -138,12 +157,14 @@ public sealed class LibraryTests : IDisposable
 
     private TestProject Deferring(string log, bool optimize = false, string started = "true")
     {
-        var inner = workspace.Library("Jobs")
+        var inner = workspace
+            .Library("Jobs")
             .Write("Logger.gl", "api Logger\n  log(n: Int): ()\nend")
             .Write("Worker.gl", "public work(n: Int): () = Logger.log(n)\npublic started: Bool = " + started);
         inner.DeferredApis = ["Logger"];
         var outer = workspace.Library("Batches", inner).Write("Outer.gl", "public work(n: Int): () = Worker.work(n)");
-        var app = workspace.Program("App", outer)
+        var app = workspace
+            .Program("App", outer)
             .Write("Console.gl", "export Logger\n" + log)
             .Write("Main.gl", "run(): () = Outer.work(2)");
         inner.Optimize = outer.Optimize = app.Optimize = optimize;

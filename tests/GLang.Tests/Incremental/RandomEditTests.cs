@@ -3,7 +3,9 @@ using GLang.Tests.Harness;
 
 namespace GLang.Tests.Incremental;
 
-/// <summary>After each of many random edits to a program of three libraries, an incremental build equals a clean one in another folder.</summary>
+/// <summary>
+/// After each of many random edits to a program of three libraries, an incremental build equals a clean one in another folder.
+/// </summary>
 public sealed partial class RandomEditTests
 {
     private const int Edits = 25;
@@ -11,7 +13,10 @@ public sealed partial class RandomEditTests
     /// <summary>Each «a¦b» is a choice, and an edit changes one. A choice after a ✗ is a mistake, which the next edit takes back.</summary>
     private static readonly (string Project, string File, string Template)[] Sources =
     [
-        ("Base", "«Docs¦Documents».gl", """
+        (
+            "Base",
+            "«Docs¦Documents».gl",
+            """
             «¦// A line that moves the rest.
             »api Docs
               trait Doc
@@ -27,8 +32,12 @@ public sealed partial class RandomEditTests
               «¦weigh(x: Text): Int»
               total[T](xs: List[T]): T where Num[T]
             end
-            """),
-        ("Base", "Printer.gl", """
+            """
+        ),
+        (
+            "Base",
+            "Printer.gl",
+            """
             component Printer
               export Docs
               trait Doc
@@ -48,8 +57,12 @@ public sealed partial class RandomEditTests
               total[T](xs: List[T]): T where Num[T] = xs.fold(fromInt[T](«0¦1»), fn (a, b) => add(a, b))
               add[T](a: T, b: T): T where Num[T] = a «+¦*» b
             end
-            """),
-        ("Base", "Limits.gl", """
+            """
+        ),
+        (
+            "Base",
+            "Limits.gl",
+            """
             component Limits
               public most: «Int¦Long» = «10¦20»
               «¦public object Marker end»
@@ -62,23 +75,35 @@ public sealed partial class RandomEditTests
             component Spare
               public unused(): Int = «1¦2»
             end
-            """),
-        ("West", "Html.gl", """
+            """
+        ),
+        (
+            "West",
+            "Html.gl",
+            """
             component Html
               import Docs.{ «...¦Doc, Text, show» }
               «¦import Limits.{ most }»
               show(t: Text): String = "<«p¦b»>" + t.s
               public html(d: Doc): String = show(d)
             end
-            """),
-        ("East", "«Sums¦Totals».gl", """
+            """
+        ),
+        (
+            "East",
+            "«Sums¦Totals».gl",
+            """
             component Sums
               import Limits.{ Half }
               public sum(): String = toString(Docs.total(«[1, 2]¦[1.5, 2.5]»)) + toString(Limits.most)
               public stepped(): Int = close(Half + mix start: Int = «1¦7» end).next()
             end
-            """),
-        ("App", "Main.gl", """
+            """
+        ),
+        (
+            "App",
+            "Main.gl",
+            """
             import Docs.{ ... }
             object Own extends { Doc } «¦size(): Int = 70» end
             «¦show(d: Own): String = "own"»
@@ -86,7 +111,8 @@ public sealed partial class RandomEditTests
               doc = Both(Text("a"), Own)
               println($"{Html.html(doc)} {show(doc)} {weigh(doc)} {weigh(Text("t"))} {Own.size()} {total([2, «3¦4»])} {Sums.sum()} {Sums.stepped()}")
             end
-            """),
+            """
+        ),
     ];
 
     [Theory]
@@ -95,7 +121,10 @@ public sealed partial class RandomEditTests
     public void An_incremental_build_equals_a_clean_one(int seed, bool optimize)
     {
         var random = new Random(seed);
-        var choices = Sources.SelectMany(source => Choice().Matches(source.File + source.Template)).Select(match => match.Groups[1].Value.Split('¦')).ToArray();
+        var choices = Sources
+            .SelectMany(source => Choice().Matches(source.File + source.Template))
+            .Select(match => match.Groups[1].Value.Split('¦'))
+            .ToArray();
         var picks = new int[choices.Length];
         using var kept = new Workspace();
         for (var edit = 0; edit < Edits; edit++)
@@ -112,7 +141,10 @@ public sealed partial class RandomEditTests
             var (incremental, clean) = (Lay(kept, texts, optimize), Lay(fresh, texts, optimize));
             var reports = clean.BuildAll();
 
-            Assert.Equal(reports.Select(report => report.Outcome.Diagnostics), incremental.BuildAll().Select(report => report.Outcome.Diagnostics));
+            Assert.Equal(
+                reports.Select(report => report.Outcome.Diagnostics),
+                incremental.BuildAll().Select(report => report.Outcome.Diagnostics)
+            );
             Assert.True(texts.Any(text => text.StartsWith('✗')) != reports[^1].Outcome.Errors.IsEmpty, reports[^1].Outcome.Messages);
             if (reports[^1].Outcome.Errors.IsEmpty)
             {

@@ -46,16 +46,21 @@ public sealed class RebuildTests : IDisposable
     [Fact]
     public void A_changed_signature_compiles_its_exporter_and_its_users()
     {
-        bank.Edit("Rates.gl", "(amount: Int): Int", "(amount: Int): Long").Edit("RateTable.gl", "Int = amount / 10", "Long = toLong(amount)");
+        bank.Edit("Rates.gl", "(amount: Int): Int", "(amount: Int): Long")
+            .Edit("RateTable.gl", "Int = amount / 10", "Long = toLong(amount)");
 
-        Assert.Equal([new("Loans", "'interest' changed in the API 'Rates'"), new("RateTable", "its text changed")], bank.Build().Succeeded().Compile.Compiled);
+        Assert.Equal(
+            [new("Loans", "'interest' changed in the API 'Rates'"), new("RateTable", "its text changed")],
+            bank.Build().Succeeded().Compile.Compiled
+        );
     }
 
     [Fact]
     public void A_name_that_was_looked_for_in_vain_compiles_those_that_looked_once_it_appears()
     {
         bank.Edit("Fees.gl", "12 * fee()", "max(1, 2)").Build().Succeeded();
-        bank.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  max(a: Int, b: Int): Int").Edit("RateTable.gl", "bonus()", "max(a: Int, b: Int)");
+        bank.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  max(a: Int, b: Int): Int")
+            .Edit("RateTable.gl", "bonus()", "max(a: Int, b: Int)");
 
         Assert.Equal("Fees RateTable", bank.Build().Succeeded().Compiled);
         Assert.Equal(["hello: 200 + 20, 1"], bank.Run().Lines);
@@ -103,7 +108,9 @@ public sealed class RebuildTests : IDisposable
     public void A_damaged_or_deleted_output_is_made_again(string output, string compiled, bool linked)
     {
         var before = bank.Outputs();
-        foreach (var spoil in new Action<string>[] { File.Delete, path => File.WriteAllBytes(path, [.. File.ReadAllBytes(path).Reverse()]) })
+        foreach (
+            var spoil in new Action<string>[] { File.Delete, path => File.WriteAllBytes(path, [.. File.ReadAllBytes(path).Reverse()]) }
+        )
         {
             spoil(bank.PathOf(output));
 
@@ -163,7 +170,10 @@ public sealed class RebuildTests : IDisposable
     [Fact]
     public void Components_whose_names_differ_only_in_case_have_outputs_that_differ_in_more()
     {
-        bank.Write("Other.gl", "component FEES\n  public yearly(): Int = 1\nend").Edit("Main.gl", "Fees.yearly()", "Fees.yearly() + FEES.yearly()").Build().Succeeded();
+        bank.Write("Other.gl", "component FEES\n  public yearly(): Int = 1\nend")
+            .Edit("Main.gl", "Fees.yearly()", "Fees.yearly() + FEES.yearly()")
+            .Build()
+            .Succeeded();
 
         var outputs = Directory.GetFiles(bank.PathOf("obj/objects"));
         Assert.Equal(outputs, outputs.Distinct(StringComparer.OrdinalIgnoreCase));
@@ -179,7 +189,11 @@ public sealed class RebuildTests : IDisposable
         {
             bank.Edit("Rates.gl", "fee()", "charge()").Edit("RateTable.gl", "fee()", "charge()").Edit("Fees.gl", "fee()", "charge()");
             var cut = bank.Build(new FailingDisk(writes));
-            bank.Edit("Rates.gl", "charge()", "fee()").Edit("RateTable.gl", "charge()", "fee()").Edit("Fees.gl", "charge()", "fee()").Build().Succeeded();
+            bank.Edit("Rates.gl", "charge()", "fee()")
+                .Edit("RateTable.gl", "charge()", "fee()")
+                .Edit("Fees.gl", "charge()", "fee()")
+                .Build()
+                .Succeeded();
 
             Assert.Equal(before, bank.Outputs());
             Assert.All(cut.Codes, code => Assert.Equal("GL1004", code));
@@ -206,7 +220,9 @@ public sealed class RebuildTests : IDisposable
         var before = bank.Outputs();
         Directory.Delete(bank.PathOf("obj"), recursive: true);
 
-        var reports = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Factory.StartNew(() => bank.Build().Succeeded(), TaskCreationOptions.LongRunning)));
+        var reports = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Task.Factory.StartNew(() => bank.Build().Succeeded(), TaskCreationOptions.LongRunning))
+        );
 
         Assert.Equal((5, 1), (reports.Sum(report => report.Compile.Compiled.Count), reports.Count(report => report.Linked)));
         Assert.Equal(before, bank.Outputs());

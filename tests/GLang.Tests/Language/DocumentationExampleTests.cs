@@ -11,7 +11,13 @@ public sealed partial class DocumentationExampleTests
         get
         {
             TheoryData<string, int> examples = [];
-            foreach (var page in Repository.Files("docs", "*.md").Select(page => "docs/" + page).Append("README.md").Where(page => File.Exists(Repository.PathOf(page))))
+            foreach (
+                var page in Repository
+                    .Files("docs", "*.md")
+                    .Select(page => "docs/" + page)
+                    .Append("README.md")
+                    .Where(page => File.Exists(Repository.PathOf(page)))
+            )
             {
                 foreach (var (line, _) in Blocks(page))
                 {

@@ -34,16 +34,27 @@ public sealed class CodeShapeTests
 
         var program = Disassembly.Of(Source, optimize: false, "true");
 
-        Assert.Equal(["even", "odd"], program.Methods.Where(method => Disassembly.Has(method, OpCodes.Tailcall)).Select(method => method.Name).Order());
+        Assert.Equal(
+            ["even", "odd"],
+            program.Methods.Where(method => Disassembly.Has(method, OpCodes.Tailcall)).Select(method => method.Name).Order()
+        );
         Assert.Equal("even", Assert.Single(Disassembly.Calls(program.One("down"))).Name);
     }
 
     [Theory]
-    [InlineData("trait T  go(n: Int): Int  end\nobject A extends { T }  go(n: Int): Int = if n == 0 then 0 else next(self, n) end  end\nnext(t: T, n: Int): Int = t.go(n - 1)\ngo(n: Int): Int = next(A, n)")]
-    [InlineData("trait T  go(n: Int): Int  end\nvalue object A(k: Int) extends { T }  go(n: Int): Int = if n == 0 then 0 else next(self, n) end  end\nnext(t: T, n: Int): Int = t.go(n - 1)\ngo(n: Int): Int = next(A(1), n)")]
+    [InlineData(
+        "trait T  go(n: Int): Int  end\nobject A extends { T }  go(n: Int): Int = if n == 0 then 0 else next(self, n) end  end\nnext(t: T, n: Int): Int = t.go(n - 1)\ngo(n: Int): Int = next(A, n)"
+    )]
+    [InlineData(
+        "trait T  go(n: Int): Int  end\nvalue object A(k: Int) extends { T }  go(n: Int): Int = if n == 0 then 0 else next(self, n) end  end\nnext(t: T, n: Int): Int = t.go(n - 1)\ngo(n: Int): Int = next(A(1), n)"
+    )]
     [InlineData("call(f: Int -> Any, n: Int): Any = f(n)\ngo(n: Int): Any = if n == 0 then 0 else call(fn k => go(k), n - 1) end")]
-    [InlineData("f(x: Any, n: Int): Int = 1\nf(x: String, n: Int): Int = if n == 0 then 0 else g(x, n - 1) end\ng(x: Any, n: Int): Int = f(x, n)\ngo(n: Int): Int = g(\"\", n)")]
-    [InlineData("typeclass C[T]  m(x: T, n: Int): Int  end\ninstance C[Int]  m(x: Int, n: Int): Int = if n == 0 then 0 else via(x, n - 1) end  end\nvia[T](x: T, n: Int): Int where C[T] = m(x, n)\ngo(n: Int): Int = via(1, n)")]
+    [InlineData(
+        "f(x: Any, n: Int): Int = 1\nf(x: String, n: Int): Int = if n == 0 then 0 else g(x, n - 1) end\ng(x: Any, n: Int): Int = f(x, n)\ngo(n: Int): Int = g(\"\", n)"
+    )]
+    [InlineData(
+        "typeclass C[T]  m(x: T, n: Int): Int  end\ninstance C[Int]  m(x: Int, n: Int): Int = if n == 0 then 0 else via(x, n - 1) end  end\nvia[T](x: T, n: Int): Int where C[T] = m(x, n)\ngo(n: Int): Int = via(1, n)"
+    )]
     public void A_tail_call_uses_no_stack_through_the_code_that_the_linker_adds(string definitions) =>
         Assert.Equal(["0"], Glang.Prints(definitions + "\nrun(): () = println(go(1_000_000))"));
 
@@ -60,7 +71,9 @@ public sealed class CodeShapeTests
 
         var program = Disassembly.Of(Source, optimize: false, "1");
 
-        Assert.DoesNotContain(program.Methods, method => method.Name.Contains("unused", StringComparison.Ordinal) || method.Name is "spare" or "Dot");
+        Assert.DoesNotContain(program.Methods, method =>
+            method.Name.Contains("unused", StringComparison.Ordinal) || method.Name is "spare" or "Dot"
+        );
     }
 
     [Fact]
@@ -72,7 +85,8 @@ public sealed class CodeShapeTests
         Assert.Equal(1, outcome.ExitCode);
         Assert.Equal(
             ["at Main.check 6", "at Main.Square.area 4", "at Main.meet 8", "at Main.run.fn 12", "at Main.apply 9", "at Main.run 12"],
-            frames.Select(frame => $"{frame.Split('(')[0]} {frame.Split("Main.gl:line ")[^1]}"));
+            frames.Select(frame => $"{frame.Split('(')[0]} {frame.Split("Main.gl:line ")[^1]}")
+        );
     }
 
     [Fact]
@@ -84,14 +98,22 @@ public sealed class CodeShapeTests
         Assert.Equal(["half", "shape"], pdb.LocalVariables.Select(local => pdb.GetString(pdb.GetLocalVariable(local).Name)).Order());
         Assert.Equal(
             System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(Failing)),
-            pdb.GetBlobBytes(pdb.GetDocument(Assert.Single(pdb.Documents)).Hash));
+            pdb.GetBlobBytes(pdb.GetDocument(Assert.Single(pdb.Documents)).Hash)
+        );
     }
 
     [Fact]
     public void A_long_function_has_jumps_of_both_lengths_and_many_locals()
     {
-        var steps = string.Concat(Enumerable.Range(1, 300).Select(i => $"    v{i} = if v{i - 1} % 2 == 0 then v{i - 1} + 3 else v{i - 1} + 1 end\n"));
+        var steps = string.Concat(
+            Enumerable.Range(1, 300).Select(i => $"    v{i} = if v{i - 1} % 2 == 0 then v{i - 1} + 3 else v{i - 1} + 1 end\n")
+        );
 
-        Assert.Equal(["1200"], Glang.Prints($"run(): () = do\n  var total = 0\n  for _ in 1..2 do\n    v0 = 0\n{steps}    total := total + v300\n  end\n  println(total)\nend"));
+        Assert.Equal(
+            ["1200"],
+            Glang.Prints(
+                $"run(): () = do\n  var total = 0\n  for _ in 1..2 do\n    v0 = 0\n{steps}    total := total + v300\n  end\n  println(total)\nend"
+            )
+        );
     }
 }

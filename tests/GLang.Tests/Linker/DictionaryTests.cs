@@ -30,7 +30,9 @@ public sealed class DictionaryTests
         var calls = Disassembly.Calls(program.One("run")).Where(callee => callee.Name == "Get").ToList();
         var inner = calls[0].Invoke(null, null);
 
-        Assert.False(Disassembly.Read(program.One("run")).Exists(step => step.Code == OpCodes.Newobj && !step.Operand!.DeclaringType!.IsValueType));
+        Assert.False(
+            Disassembly.Read(program.One("run")).Exists(step => step.Code == OpCodes.Newobj && !step.Operand!.DeclaringType!.IsValueType)
+        );
         Assert.Same(inner, calls[0].Invoke(null, null));
         Assert.Same(calls[1].Invoke(null, [inner]), calls[1].Invoke(null, [inner]));
     }
@@ -118,6 +120,9 @@ public sealed class DictionaryTests
         var twin = program.Types.Single(type => type.Name == "Twin`1").MakeGenericType(typeof(double));
 
         Assert.True(twin.IsValueType);
-        Assert.Equal([typeof(double), typeof(double)], twin.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => field.FieldType));
+        Assert.Equal(
+            [typeof(double), typeof(double)],
+            twin.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => field.FieldType)
+        );
     }
 }

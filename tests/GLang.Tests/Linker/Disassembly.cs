@@ -10,9 +10,13 @@ internal sealed record Step(OpCode Code, MemberInfo? Operand);
 /// <summary>A linked program, loaded so that a test can read its IL.</summary>
 internal sealed class Disassembly(Assembly assembly)
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
 
-    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes)
+        .GetFields()
+        .Select(field => (OpCode)field.GetValue(null)!)
+        .ToDictionary(code => code.Value);
 
     public IEnumerable<Type> Types => assembly.GetTypes();
 
@@ -38,9 +42,17 @@ internal sealed class Disassembly(Assembly assembly)
         {
             var code = Codes[il[at] == 0xFE ? (short)(0xFE00 | il[at + 1]) : il[at]];
             at += code.Size;
-            var isMember = code.OperandType is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType or OperandType.InlineTok;
+            var isMember =
+                code.OperandType is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType or OperandType.InlineTok;
             var own = method.IsGenericMethod ? method.GetGenericArguments() : null;
-            steps.Add(new Step(code, isMember ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), method.DeclaringType!.GetGenericArguments(), own) : null));
+            steps.Add(
+                new Step(
+                    code,
+                    isMember
+                        ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), method.DeclaringType!.GetGenericArguments(), own)
+                        : null
+                )
+            );
             at += code.OperandType switch
             {
                 OperandType.InlineNone => 0,
@@ -78,10 +90,14 @@ internal sealed class Disassembly(Assembly assembly)
         return found;
     }
 
-    /// <summary>No dictionary and no table is in the assembly, and nothing that <paramref name="start"/> reaches boxes or calls through one.</summary>
+    /// <summary>
+    /// No dictionary and no table is in the assembly, and nothing that <paramref name="start"/> reaches boxes or calls through one.
+    /// </summary>
     public void AssertDirect(MethodBase start)
     {
-        Assert.DoesNotContain(Types, type => type.Name.Contains("$dictionary", StringComparison.Ordinal) || type.Name.Contains("$view", StringComparison.Ordinal));
+        Assert.DoesNotContain(Types, type =>
+            type.Name.Contains("$dictionary", StringComparison.Ordinal) || type.Name.Contains("$view", StringComparison.Ordinal)
+        );
         Assert.All(Reach(start), method =>
         {
             Assert.False(Has(method, OpCodes.Box) || Has(method, OpCodes.Callvirt), method.Name);

@@ -44,7 +44,8 @@ public sealed class FaceTests
     private readonly Type shapes = new LoadedProgram([Linked]).Main.GetType("Geometry.Shapes")!;
 
     [Fact]
-    public void A_function_is_a_static_method_that_dispatches() => Assert.Equal("circle", shapes.GetMethod("name")!.Invoke(null, [New("Circle", 1.0)]));
+    public void A_function_is_a_static_method_that_dispatches() =>
+        Assert.Equal("circle", shapes.GetMethod("name")!.Invoke(null, [New("Circle", 1.0)]));
 
     [Fact]
     public void A_constructor_computes_the_further_fields_and_fields_are_properties()
@@ -66,12 +67,15 @@ public sealed class FaceTests
     }
 
     [Fact]
-    public void A_value_object_has_its_operators_and_equality() => Assert.Equal(New("Size", 5), (object)((dynamic)New("Size", 2) + (dynamic)New("Size", 3)));
+    public void A_value_object_has_its_operators_and_equality() =>
+        Assert.Equal(New("Size", 5), (object)((dynamic)New("Size", 2) + (dynamic)New("Size", 3)));
 
     [Fact]
     public void A_null_argument_is_refused_by_name()
     {
-        var failure = Assert.Throws<ArgumentNullException>(() => shapes.GetMethod("name")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [null], null));
+        var failure = Assert.Throws<ArgumentNullException>(() =>
+            shapes.GetMethod("name")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [null], null)
+        );
 
         Assert.Equal("shape", failure.ParamName);
     }
@@ -90,7 +94,8 @@ public sealed class FaceTests
     }
 
     [Fact]
-    public void A_constrained_function_is_there_at_the_types_that_it_is_specialised_for() => Assert.Equal(8, shapes.GetMethod("twice")!.Invoke(null, [4]));
+    public void A_constrained_function_is_there_at_the_types_that_it_is_specialised_for() =>
+        Assert.Equal(8, shapes.GetMethod("twice")!.Invoke(null, [4]));
 
     [Fact]
     public void A_private_function_with_an_attribute_can_be_found_by_reflection() =>
@@ -101,17 +106,25 @@ public sealed class FaceTests
     {
         using var image = new PEReader([.. Linked.ReferenceAssembly!]);
         var reader = image.GetMetadataReader();
-        var names = reader.MethodDefinitions.Select(each => reader.GetMethodDefinition(each).Name).Concat(reader.TypeDefinitions.Select(each => reader.GetTypeDefinition(each).Name));
+        var names = reader
+            .MethodDefinitions.Select(each => reader.GetMethodDefinition(each).Name)
+            .Concat(reader.TypeDefinitions.Select(each => reader.GetTypeDefinition(each).Name));
 
         Assert.DoesNotContain(names.Select(reader.GetString), name => name.Contains('$') || name == "legacy");
         Assert.Equal(reader.GetGuid(reader.GetModuleDefinition().Mvid), new Guid(image.GetSectionData(".mvid").GetContent(0, 16).AsSpan()));
-        Assert.Equal(Linked.ReferenceAssembly, Link(Source.Replace("\"circle\"", "toString([1].map(fn n => toBigInt(n)))", StringComparison.Ordinal)).ReferenceAssembly);
+        Assert.Equal(
+            Linked.ReferenceAssembly,
+            Link(Source.Replace("\"circle\"", "toString([1].map(fn n => toBigInt(n)))", StringComparison.Ordinal)).ReferenceAssembly
+        );
     }
 
     [Fact]
     public void Comments_become_XML_documentation()
     {
-        var members = XDocument.Load(new MemoryStream(Linked.Documentation!)).Descendants("member").ToDictionary(member => (string)member.Attribute("name")!, member => member.Value);
+        var members = XDocument
+            .Load(new MemoryStream(Linked.Documentation!))
+            .Descendants("member")
+            .ToDictionary(member => (string)member.Attribute("name")!, member => member.Value);
 
         Assert.Equal("Anything <flat>.", members["T:Geometry.Shapes.Shape"]);
         Assert.Equal("In words.", members["M:Geometry.Shapes.Shape.describe"]);
@@ -126,12 +139,14 @@ public sealed class FaceTests
     {
         var (outcome, compiled, _) = Glang.Build([source]);
         Assert.True(compiled.Succeeded, outcome.Messages);
-        return ProgramLinker.Link(new LinkRequest("Geometry", OutputKind.Library, compiled.Artifacts.Objects.Map(module => module.Content))
-        {
-            RootNamespace = "Geometry",
-            Libraries = Glang.References.Libraries,
-            References = Glang.References.Paths,
-        });
+        return ProgramLinker.Link(
+            new LinkRequest("Geometry", OutputKind.Library, compiled.Artifacts.Objects.Map(module => module.Content))
+            {
+                RootNamespace = "Geometry",
+                Libraries = Glang.References.Libraries,
+                References = Glang.References.Paths,
+            }
+        );
     }
 
     private Type Nested(string name) => shapes.GetNestedType(name)!;

@@ -37,7 +37,10 @@ public sealed class InvalidObjectTests
     [MemberData(nameof(Messages))]
     public void A_fault_is_named(string message)
     {
-        var run = new Function("run", "run", FunctionKind.Definition, new Signature([], [], BuiltIn.Int), Location.None) { Code = Faults[message] };
+        var run = new Function("run", "run", FunctionKind.Definition, new Signature([], [], BuiltIn.Int), Location.None)
+        {
+            Code = Faults[message],
+        };
 
         var error = Assert.Single(Link(new ObjectModule("Main", Location.None) { Entry = 0, Functions = [run] }).Diagnostics);
 
@@ -74,9 +77,18 @@ public sealed class InvalidObjectTests
         var code = victim.Code.ToArray();
         var (i, j) = (random.Next(code.Length), random.Next(code.Length));
         (code[i], code[j]) = (code[j], random.Next(2) == 0 ? code[i] : code[j]);
-        return module with { Functions = module.Functions.Map(function => ReferenceEquals(function, victim) ? function with { Code = new(code) } : function) };
+        return module with
+        {
+            Functions = module.Functions.Map(function => ReferenceEquals(function, victim) ? function with { Code = new(code) } : function),
+        };
     }
 
     private static LinkResult Link(ObjectModule module) =>
-        ProgramLinker.Link(new LinkRequest("Program", OutputKind.Program, [module]) { Libraries = Glang.References.Libraries, References = Glang.References.Paths });
+        ProgramLinker.Link(
+            new LinkRequest("Program", OutputKind.Program, [module])
+            {
+                Libraries = Glang.References.Libraries,
+                References = Glang.References.Paths,
+            }
+        );
 }

@@ -171,6 +171,8 @@ public sealed class SpecialisationTests
 
         var program = Disassembly.Of(Source, optimize: true, "120");
 
-        Assert.DoesNotContain(program.Reach(program.One("result")), method => Disassembly.Has(method, OpCodes.Isinst) || Disassembly.Has(method, OpCodes.Box));
+        Assert.DoesNotContain(program.Reach(program.One("result")), method =>
+            Disassembly.Has(method, OpCodes.Isinst) || Disassembly.Has(method, OpCodes.Box)
+        );
     }
 }

@@ -14,7 +14,8 @@ public class MixinPropertyTests
         foreach (var (seed, term) in terms.Index())
         {
             var outcome = Glang.Run(term.Program, optimize: seed % 2 == 0);
-            var account = $"seed {seed} wants {term.Refusal} {string.Join('|', term.Output)}:\n{term.Program}\n{outcome.Messages}{outcome.Output}{outcome.Error}";
+            var account =
+                $"seed {seed} wants {term.Refusal} {string.Join('|', term.Output)}:\n{term.Program}\n{outcome.Messages}{outcome.Output}{outcome.Error}";
 
             // A term with several mistakes may be refused for any of them.
             Assert.True(outcome.Errors.IsEmpty == term.Refusal is null, account);

@@ -2,7 +2,10 @@ using GLang.Interfaces.Diagnostics;
 
 namespace GLang.Tests.Mixins;
 
-/// <summary>A program that closes a random mixin term. Some of its parts are public mixins of other components, known by their derived signatures alone.</summary>
+/// <summary>
+/// A program that closes a random mixin term. Some of its parts are public mixins of other components, known by their derived signatures
+/// alone.
+/// </summary>
 internal sealed class RandomMixin
 {
     private static readonly string[] Names = ["a", "b", "c", "d", "f", "g", "h"];
@@ -19,13 +22,18 @@ internal sealed class RandomMixin
         var (text, mixin) = Term(depth: 3);
         if (random.Next(8) > 0)
         {
-            var (supplyText, supply) = Literal([.. mixin.Needed.Select(name => Define(name, mixin.Types.GetValueOrDefault(name), [.. mixin.Defined]))], mixin.Types);
+            var (supplyText, supply) = Literal(
+                [.. mixin.Needed.Select(name => Define(name, mixin.Types.GetValueOrDefault(name), [.. mixin.Defined]))],
+                mixin.Types
+            );
             (text, mixin) = ($"{text} + {supplyText}", mixin.Sum(supply));
         }
 
         Refusal = mixin.Refusal ?? (mixin.Needed.Any() ? Code.UnmetNeed : null);
         Output = Refusal is null ? [.. mixin.Close()] : [];
-        var members = mixin.Defined.Select(name => $"{{{Use("m." + name, mixin.Types.GetValueOrDefault(name), $"{ReferenceMixin.Fuel}")}}}");
+        var members = mixin.Defined.Select(name =>
+            $"{{{Use("m." + name, mixin.Types.GetValueOrDefault(name), $"{ReferenceMixin.Fuel}")}}}"
+        );
         Program = $"""
             component Log public note(id: Int, n: Int): Int = do println(id); n end end
             {string.Join('\n', components)}
@@ -51,13 +59,18 @@ internal sealed class RandomMixin
     private static (string Text, ReferenceMixin Mixin) Literal(ReferenceDefinition[] definitions, Dictionary<string, bool> known)
     {
         var names = definitions.SelectMany(each => each.Mentions.Append(each.Name)).Distinct();
-        var mixin = new ReferenceMixin(definitions, names.ToDictionary(name => name, name => known.GetValueOrDefault(name, IsUsuallyFunction(name)))).Checked();
+        var mixin = new ReferenceMixin(
+            definitions,
+            names.ToDictionary(name => name, name => known.GetValueOrDefault(name, IsUsuallyFunction(name)))
+        ).Checked();
         var needs = mixin.Needed.Select(name => "need " + Header(name, mixin.Types[name]));
         return ($"mix {string.Join("; ", needs.Concat(definitions.Select(Text)))} end", mixin);
 
         string Text(ReferenceDefinition definition)
         {
-            var terms = definition.Mentions.Select(name => Use(name, mixin.Types[name], definition.IsFunction ? "n - 1" : $"{ReferenceMixin.Fuel}"));
+            var terms = definition.Mentions.Select(name =>
+                Use(name, mixin.Types[name], definition.IsFunction ? "n - 1" : $"{ReferenceMixin.Fuel}")
+            );
             var sum = $"({string.Join(" + 3 * ", terms.Prepend($"{definition.Id}"))}) % {ReferenceMixin.Modulus}";
             return $"{Header(definition.Name, definition.IsFunction)} = {(definition.IsFunction ? $"if n == 0 then 1 else {sum} end" : $"Log.note({definition.Id}, {sum})")}";
         }
@@ -72,11 +85,15 @@ internal sealed class RandomMixin
     }
 
     /// <summary>Mostly one of the names that suit, and now and then any.</summary>
-    private string Pick(IEnumerable<string> suitable) => random.GetItems(suitable.ToArray() is [_, ..] names && random.Next(30) > 0 ? names : Names, 1)[0];
+    private string Pick(IEnumerable<string> suitable) =>
+        random.GetItems(suitable.ToArray() is [_, ..] names && random.Next(30) > 0 ? names : Names, 1)[0];
 
     private (string Text, ReferenceMixin Mixin) Term(int depth)
     {
-        var (text, mixin) = depth == 0 ? Literal([.. random.GetItems(Names, 3).Distinct().Select(name => Define(name, IsUsuallyFunction(name), Names))], []) : Compound(depth);
+        var (text, mixin) =
+            depth == 0
+                ? Literal([.. random.GetItems(Names, 3).Distinct().Select(name => Define(name, IsUsuallyFunction(name), Names))], [])
+                : Compound(depth);
         if (!hasComponents || random.Next(3) > 0)
         {
             return (text, mixin);

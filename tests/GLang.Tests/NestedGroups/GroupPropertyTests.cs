@@ -19,7 +19,10 @@ public class GroupPropertyTests
             var outcome = Glang.Run(program, optimize: seed % 2 == 0);
             var account = $"seed {seed}:\n{program}\n{outcome.Messages}{outcome.Output}{outcome.Error}";
 
-            Assert.True(outcome.Errors.Select(error => error.Code).Distinct().SequenceEqual(group.Refusal is { } code ? [code] : []), account);
+            Assert.True(
+                outcome.Errors.Select(error => error.Code).Distinct().SequenceEqual(group.Refusal is { } code ? [code] : []),
+                account
+            );
             if (group.Refusal is null)
             {
                 var computed = outcome.Lines.SkipLast(1).ToList();

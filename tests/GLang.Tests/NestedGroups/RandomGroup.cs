@@ -2,7 +2,9 @@ using GLang.Interfaces.Diagnostics;
 
 namespace GLang.Tests.NestedGroups;
 
-/// <summary>A random nest of groups over a few much-shadowed names, with a reference evaluator that follows the language's rules naively.</summary>
+/// <summary>
+/// A random nest of groups over a few much-shadowed names, with a reference evaluator that follows the language's rules naively.
+/// </summary>
 internal sealed class RandomGroup
 {
     private const int Modulus = 1009;
@@ -30,8 +32,14 @@ internal sealed class RandomGroup
         {
             for (var count = random.Next(user.Kind == Kind.Value ? 2 : 3); count > 0; count--)
             {
-                var visible = Names.Select(name => Lookup(user.Parent, name)).OfType<Definition>().Where(each => each != user || random.Next(8) == 0).ToList();
-                user.Mentions.AddRange(visible.Count == 0 ? [] : [PathFrom(visible[random.Next(visible.Count)], stopChance: 12, throughAliases: true)]);
+                var visible = Names
+                    .Select(name => Lookup(user.Parent, name))
+                    .OfType<Definition>()
+                    .Where(each => each != user || random.Next(8) == 0)
+                    .ToList();
+                user.Mentions.AddRange(
+                    visible.Count == 0 ? [] : [PathFrom(visible[random.Next(visible.Count)], stopChance: 12, throughAliases: true)]
+                );
             }
         }
     }
@@ -52,7 +60,8 @@ internal sealed class RandomGroup
 
     /// <summary>Pairs of values of which the first must be computed before the second.</summary>
     public IEnumerable<(string Before, string After)> Precedences =>
-        all.Where(each => each.Kind == Kind.Value).SelectMany(value => Reach(value).Where(need => need.Kind == Kind.Value), (value, need) => (need.Path, value.Path));
+        all.Where(each => each.Kind == Kind.Value)
+            .SelectMany(value => Reach(value).Where(need => need.Kind == Kind.Value), (value, need) => (need.Path, value.Path));
 
     /// <summary>What the program prints last: every value, and a call of every function.</summary>
     public string Result => string.Join(' ', Observed.Select(each => Evaluate(each, Fuel)));
@@ -61,17 +70,23 @@ internal sealed class RandomGroup
 
     public string Program(bool isLocal)
     {
-        var (group, show) = (Text(root), $"println($\"{string.Join(' ', Observed.Select(each => $"{{{Use(each.Path, each, $"{Fuel}")}}}"))}\")");
+        var (group, show) = (
+            Text(root),
+            $"println($\"{string.Join(' ', Observed.Select(each => $"{{{Use(each.Path, each, $"{Fuel}")}}}"))}\")"
+        );
         return "note(path: String, n: Int): Int = do println(path); n end\nweigh(g: Group): Int = 1\n"
             + (isLocal ? $"run(): () = do\n{group}\n{show}\nend" : $"{group}\nrun(): () = {show}");
     }
 
-    private static Definition? Lookup(Definition? scope, string name) => scope is null ? null : scope.Members.Find(member => member.Name == name) ?? Lookup(scope.Parent, name);
+    private static Definition? Lookup(Definition? scope, string name) =>
+        scope is null ? null : scope.Members.Find(member => member.Name == name) ?? Lookup(scope.Parent, name);
 
-    private static Definition Target(Definition definition) => definition.Kind == Kind.Alias ? Resolve(definition, definition.Mentions[0]) : definition;
+    private static Definition Target(Definition definition) =>
+        definition.Kind == Kind.Alias ? Resolve(definition, definition.Mentions[0]) : definition;
 
     private static Definition Resolve(Definition user, string[] path) =>
-        path.Skip(1).Aggregate(Target(Lookup(user.Parent, path[0])!), (group, name) => Target(group.Members.Single(member => member.Name == name)));
+        path.Skip(1)
+            .Aggregate(Target(Lookup(user.Parent, path[0])!), (group, name) => Target(group.Members.Single(member => member.Name == name)));
 
     private static HashSet<Definition> Reach(Definition start)
     {
@@ -79,27 +94,32 @@ internal sealed class RandomGroup
         Visit(start);
         return reached;
 
-        void Visit(Definition user) => user.Members.Concat(user.Mentions.Select(path => Resolve(user, path))).Where(reached.Add).ToList().ForEach(Visit);
+        void Visit(Definition user) =>
+            user.Members.Concat(user.Mentions.Select(path => Resolve(user, path))).Where(reached.Add).ToList().ForEach(Visit);
     }
 
-    private static string Use(string path, Definition definition, string fuel) => Target(definition).Kind switch
-    {
-        Kind.Function => $"{path}({fuel})",
-        Kind.Group => $"weigh({path})",
-        _ => path,
-    };
+    private static string Use(string path, Definition definition, string fuel) =>
+        Target(definition).Kind switch
+        {
+            Kind.Function => $"{path}({fuel})",
+            Kind.Group => $"weigh({path})",
+            _ => path,
+        };
 
     private string Text(Definition definition)
     {
-        var terms = definition.Mentions.Select(path => Use(string.Join('.', path), Resolve(definition, path), definition.Kind == Kind.Value ? $"{Fuel}" : "n - 1"));
+        var terms = definition.Mentions.Select(path =>
+            Use(string.Join('.', path), Resolve(definition, path), definition.Kind == Kind.Value ? $"{Fuel}" : "n - 1")
+        );
         var sum = $"({string.Join(" + 3 * ", terms.Prepend($"{all.IndexOf(definition)}"))}) % {Modulus}";
-        return definition.Name + definition.Kind switch
-        {
-            Kind.Value => $"{(all.IndexOf(definition) % 2 == 0 ? ": Int" : "")} = note(\"{definition.Path}\", {sum})",
-            Kind.Function => $"(n: Int): Int = if n == 0 then 1 else {sum} end",
-            Kind.Alias => $" = {string.Join('.', definition.Mentions[0])}",
-            _ => $" = {{\n{string.Join('\n', definition.Members.Select(Text))}\n}}",
-        };
+        return definition.Name
+            + definition.Kind switch
+            {
+                Kind.Value => $"{(all.IndexOf(definition) % 2 == 0 ? ": Int" : "")} = note(\"{definition.Path}\", {sum})",
+                Kind.Function => $"(n: Int): Int = if n == 0 then 1 else {sum} end",
+                Kind.Alias => $" = {string.Join('.', definition.Mentions[0])}",
+                _ => $" = {{\n{string.Join('\n', definition.Members.Select(Text))}\n}}",
+            };
     }
 
     private int Evaluate(Definition definition, int fuel)
@@ -112,7 +132,8 @@ internal sealed class RandomGroup
             _ => 1,
         };
 
-        int Sum(int left) => (all.IndexOf(definition) + definition.Mentions.Sum(path => 3 * Evaluate(Resolve(definition, path), left))) % Modulus;
+        int Sum(int left) =>
+            (all.IndexOf(definition) + definition.Mentions.Sum(path => 3 * Evaluate(Resolve(definition, path), left))) % Modulus;
     }
 
     private void Populate(Definition group, int depth)

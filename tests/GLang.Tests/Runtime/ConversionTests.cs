@@ -16,7 +16,8 @@ public class ConversionTests
         Assert.Equal((1, 2, 3, 4, 5, 6, 7, ("s", 9)), Conversions.Cast<(int, int, int, int, int, int, int, (string, int))>(wide, Here));
         Assert.Equal(
             $"cannot convert a value of type (Int, String) to (Long, String), at {Here}",
-            Assert.Throws<InvalidCastException>(() => Conversions.Cast<(long, string)>((1, "s"), Here)).Message);
+            Assert.Throws<InvalidCastException>(() => Conversions.Cast<(long, string)>((1, "s"), Here)).Message
+        );
     }
 
     [Fact]
@@ -29,7 +30,10 @@ public class ConversionTests
         Assert.True(RuntimeTypes.Is<Func<int, object>>(untyped));
         Assert.False(RuntimeTypes.Is<Func<object, object>>(untyped));
         Assert.Same(typed, Conversions.Cast<Func<int, int>>(untyped, Here));
-        Assert.Equal($"cannot call a function of type Int -> Int with (String), at {Here}", Assert.Throws<GLangException>(() => untyped("s")).Message);
+        Assert.Equal(
+            $"cannot call a function of type Int -> Int with (String), at {Here}",
+            Assert.Throws<GLangException>(() => untyped("s")).Message
+        );
         Assert.Throws<InvalidCastException>(() => Conversions.Cast<Func<string, int>>(typed, Here));
         Assert.Throws<InvalidCastException>(() => Conversions.Cast<Func<int, bool>>((Func<object, object>)(x => x), Here)(1));
     }
@@ -37,16 +41,17 @@ public class ConversionTests
     [Fact]
     public void A_generic_case_finds_its_types_in_invariant_positions_and_function_parameters()
     {
-        var found = new GenericCase(((Action<IList<int>, Func<int, object>>)Pattern).Method.MethodHandle, ((Func<string>)Target<int, int>).Method.MethodHandle);
+        var found = new GenericCase(
+            ((Action<IList<int>, Func<int, object>>)Pattern).Method.MethodHandle,
+            ((Func<string>)Target<int, int>).Method.MethodHandle
+        );
 
         Assert.Equal("String Int64", found.Find<Func<string>>([], [new List<string>(), (Func<long, int>)(_ => 0)])!());
         Assert.Null(found.Find<Func<string>>([], ["no list", (Func<long, int>)(_ => 0)]));
         Assert.Null(found.Find<Func<string>>([typeof(int)], [new List<string>(), (Func<long, int>)(_ => 0)]));
     }
 
-    private static void Pattern<TItem, TInput>(IList<TItem> list, Func<TInput, object> function)
-    {
-    }
+    private static void Pattern<TItem, TInput>(IList<TItem> list, Func<TInput, object> function) { }
 
     private static string Target<TItem, TInput>() => $"{typeof(TItem).Name} {typeof(TInput).Name}";
 }

@@ -23,7 +23,10 @@ public class DynamicTests
     [Fact]
     public void Numbers_never_convert_and_equality_is_structural()
     {
-        Assert.Equal($"no overload of '+' applies to (Int, Double), at {Here}", Assert.Throws<GLangException>(() => Dynamics.Binary("+", 1, 2.0, Here)).Message);
+        Assert.Equal(
+            $"no overload of '+' applies to (Int, Double), at {Here}",
+            Assert.Throws<GLangException>(() => Dynamics.Binary("+", 1, 2.0, Here)).Message
+        );
         Assert.Equal(true, Dynamics.Binary("==", (1, (object)"a"), ((object)1, "a"), Here));
         Assert.Equal(new BigInteger(-2), Dynamics.Negate(new BigInteger(2), Here));
     }
@@ -39,8 +42,14 @@ public class DynamicTests
 
         Assert.Equal("x2ab", Dynamics.CallMethod(text, "toString", [], Here));
         Assert.Equal('2', Dynamics.GetIndex(text, [1], Here));
-        Assert.Equal(["1"], Assert.IsType<List<string>>(Dynamics.CallMethod(new List<int> { 1 }, "ConvertAll", [(Converter<int, string>)Text.Of], Here)));
+        Assert.Equal(
+            ["1"],
+            Assert.IsType<List<string>>(Dynamics.CallMethod(new List<int> { 1 }, "ConvertAll", [(Converter<int, string>)Text.Of], Here))
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => Dynamics.CallMethod("s", "Substring", [9], Here));
-        Assert.Equal($"cannot call 'fly': a value of type Int has no such member, at {Here}", Assert.Throws<GLangException>(() => Dynamics.CallMethod(1, "fly", [], Here)).Message);
+        Assert.Equal(
+            $"cannot call 'fly': a value of type Int has no such member, at {Here}",
+            Assert.Throws<GLangException>(() => Dynamics.CallMethod(1, "fly", [], Here)).Message
+        );
     }
 }

@@ -14,8 +14,14 @@ public class GroupTests
         Assert.Equal("{ a = 1, c = 3 }", Groups.Only(Abc, ["c", "z", "a"], Here).ToString());
         Assert.Equal("{ b = 2 }", Groups.Without(Abc, ["c", "z", "a"], Here).ToString());
         Assert.Equal("{ a = 2, b = 1, c = 3 }", Groups.Rename(Abc, ["a", "b", "z"], ["b", "a", "c"], Here).ToString());
-        Assert.Equal($"'rename' would define the member 'c' twice, at {Here}", Assert.Throws<GLangException>(() => Groups.Rename(Abc, ["a"], ["c"], Here)).Message);
-        Assert.Equal($"'extend' needs a group, but the value has type Int, at {Here}", Assert.Throws<GLangException>(() => Groups.Extend(1, Abc, Here)).Message);
+        Assert.Equal(
+            $"'rename' would define the member 'c' twice, at {Here}",
+            Assert.Throws<GLangException>(() => Groups.Rename(Abc, ["a"], ["c"], Here)).Message
+        );
+        Assert.Equal(
+            $"'extend' needs a group, but the value has type Int, at {Here}",
+            Assert.Throws<GLangException>(() => Groups.Extend(1, Abc, Here)).Message
+        );
     }
 
     [Fact]
@@ -27,7 +33,8 @@ public class GroupTests
         Parallel.For(0, 100_000, i => Assert.Equal(3, site.Select(groups[i % 3])));
         Assert.Equal(
             $"cannot select 'c': a value of type {{ a, b }} has no such member, at {Here}",
-            Assert.Throws<GLangException>(() => site.Select(Groups.Without(Abc, ["c"], Here))).Message);
+            Assert.Throws<GLangException>(() => site.Select(Groups.Without(Abc, ["c"], Here))).Message
+        );
         Assert.Equal(4, new Selector("Length", Here).Select("four"));
     }
 }

@@ -10,7 +10,10 @@ public class TextTests
     {
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
 
-        Assert.Equal("(3.0, -1.5, 1E+21, NaN, -7, true, (), c, 2.5)", Text.Of((3.0, -1.5, 1e21, double.NaN, -7L, true, default(ValueTuple), 'c', 2.5m)));
+        Assert.Equal(
+            "(3.0, -1.5, 1E+21, NaN, -7, true, (), c, 2.5)",
+            Text.Of((3.0, -1.5, 1e21, double.NaN, -7L, true, default(ValueTuple), 'c', 2.5m))
+        );
         Assert.Equal("{ a = [x, y], b = {} }", Text.Of(new Group(Shape.Of(["a", "b"]), ["xy".ToCharArray(), new Group(Shape.Of([]), [])])));
         Assert.Equal("<function ((Int, String)) -> Int -> Bool>", Text.Of((Func<(int, string), Func<int, bool>>)(_ => _ => true)));
     }

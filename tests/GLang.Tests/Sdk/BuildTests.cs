@@ -13,14 +13,24 @@ public sealed class BuildTests(SdkFixture sdk)
     {
         Assert.Equal(
             ["GLang.Runtime", "GLang.Sdk", "GLang.Templates", "GLang.Tool"],
-            Directory.GetFiles(sdk.Toolchain.Feed, "GLang.*").Select(path => Path.GetFileName(path)[..^$".{PackedToolchain.Version}.nupkg".Length]).Order(StringComparer.Ordinal));
-        Assert.Equal(["42"], sdk.Folder().Write("a.gl", "run(): () = println(6 * 7)").Run(sdk.Toolchain.Tool, "run", "a.gl").Succeeded().Lines);
+            Directory
+                .GetFiles(sdk.Toolchain.Feed, "GLang.*")
+                .Select(path => Path.GetFileName(path)[..^$".{PackedToolchain.Version}.nupkg".Length])
+                .Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(
+            ["42"],
+            sdk.Folder().Write("a.gl", "run(): () = println(6 * 7)").Run(sdk.Toolchain.Tool, "run", "a.gl").Succeeded().Lines
+        );
     }
 
     [Fact]
     public void The_tool_loads_a_project_through_the_MSBuild_locator()
     {
-        var app = sdk.Folder().Write(Bank.Files).Write("Draft.gl", "component Draft end").Write("app.glproj", PackedToolchain.Program(items: """<Compile Remove="Draft.gl" />"""));
+        var app = sdk.Folder()
+            .Write(Bank.Files)
+            .Write("Draft.gl", "component Draft end")
+            .Write("app.glproj", PackedToolchain.Program(items: """<Compile Remove="Draft.gl" />"""));
         app.Dotnet("restore");
 
         var graph = app.Run(sdk.Toolchain.Tool, "graph", "app.glproj").Succeeded().Output;
@@ -48,7 +58,11 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.Equal(["hello: 200 + 20, 30"], app.Dotnet(Program).Lines);
 
         var served = File.ReadAllBytes(app.PathOf(Program));
-        Assert.DoesNotContain("working in the build server", app.Rebuild("-v:d", "--no-incremental", "--disable-build-servers").Succeeded().Output, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "working in the build server",
+            app.Rebuild("-v:d", "--no-incremental", "--disable-build-servers").Succeeded().Output,
+            StringComparison.Ordinal
+        );
         Assert.Equal(served, File.ReadAllBytes(app.PathOf(Program)));
 
         Assert.Equal("1 of 5, linked", app.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  bonus(): Int").Rebuild().Succeeded().Work());
@@ -65,7 +79,9 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.StartsWith("5 of 5", app.Rebuild("-p:CheckForOverflowUnderflow=true").Succeeded().Work(), StringComparison.Ordinal);
 
         app.Dotnet("clean");
-        Assert.DoesNotContain(Directory.GetFiles(app.Folder, "*", SearchOption.AllDirectories), path => Path.GetExtension(path) is ".gli" or ".glo");
+        Assert.DoesNotContain(Directory.GetFiles(app.Folder, "*", SearchOption.AllDirectories), path =>
+            Path.GetExtension(path) is ".gli" or ".glo"
+        );
         Assert.False(File.Exists(app.PathOf(Program)));
     }
 
@@ -79,7 +95,8 @@ public sealed class BuildTests(SdkFixture sdk)
         var sources = Bank.Files.Select(file => file.Name).ToArray();
         var result = Compiler.Incremental.ProjectCompiler.Compile(
             new(app.Folder, new(sources), Harness.Glang.References) { StatePath = app.PathOf("obj/Debug/net10.0/glang/compile.state") },
-            Interfaces.Files.Disk.Instance);
+            Interfaces.Files.Disk.Instance
+        );
 
         Assert.Equal(Enumerable.Repeat("the compiler changed", 5), result.Compiled.Select(each => each.Reason));
     }
@@ -107,14 +124,20 @@ public sealed class BuildTests(SdkFixture sdk)
     public void The_usual_properties_work()
     {
         var app = sdk.Folder()
-            .Write("app.glproj", PackedToolchain.Program(
-                "<AssemblyName>Named</AssemblyName><RootNamespace>Acme</RootNamespace><Version>2.3.4-rc</Version><DebugType>embedded</DebugType>"
-                + "<CheckForOverflowUnderflow>true</CheckForOverflowUnderflow><GLangStrict>true</GLangStrict>",
-                """<EmbeddedResource Include="data/motto.txt" /><Compile Remove="Draft.gl" />"""))
+            .Write(
+                "app.glproj",
+                PackedToolchain.Program(
+                    "<AssemblyName>Named</AssemblyName><RootNamespace>Acme</RootNamespace><Version>2.3.4-rc</Version><DebugType>embedded</DebugType>"
+                        + "<CheckForOverflowUnderflow>true</CheckForOverflowUnderflow><GLangStrict>true</GLangStrict>",
+                    """<EmbeddedResource Include="data/motto.txt" /><Compile Remove="Draft.gl" />"""
+                )
+            )
             .Write("data/motto.txt", "festina lente")
             .Write("Draft.gl", "not GLang (")
             .Write("Other.gl", "public x: Int = 1")
-            .Write("Main.gl", """
+            .Write(
+                "Main.gl",
+                """
                 import Other.{ x }
                 using System.IO
                 using System.Reflection
@@ -125,9 +148,14 @@ public sealed class BuildTests(SdkFixture sdk)
                   println(StreamReader(program.GetManifestResourceStream("Acme.data.motto.txt")).ReadToEnd())
                   println(add(2147483647, 1))
                 end
-                """);
+                """
+            );
 
-        Assert.Contains("Main.gl(1,", Assert.Single(app.Dotnet("build").Lines.Where(line => line.Contains("warning GL2101", StringComparison.Ordinal)).Distinct()), StringComparison.Ordinal);
+        Assert.Contains(
+            "Main.gl(1,",
+            Assert.Single(app.Dotnet("build").Lines.Where(line => line.Contains("warning GL2101", StringComparison.Ordinal)).Distinct()),
+            StringComparison.Ordinal
+        );
         var run = app.Run("dotnet", "bin/Debug/net10.0/Named.dll");
         Assert.Equal(["Named 2.3.4.0", "festina lente"], run.Lines);
         Assert.Matches(@"(?s)OverflowException.*Main\.gl:line 4", run.Error);
@@ -136,7 +164,11 @@ public sealed class BuildTests(SdkFixture sdk)
         var strict = app.Rebuild("-p:TreatWarningsAsErrors=true");
         Assert.Equal((1, "0 of 2"), (strict.ExitCode, strict.Work()));
         Assert.Contains("error GL2101", strict.Output, StringComparison.Ordinal);
-        Assert.DoesNotContain("GL2101", app.Rebuild("-p:TreatWarningsAsErrors=true", "-p:NoWarn=GL2101", "-p:DebugType=none").Succeeded().Output, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "GL2101",
+            app.Rebuild("-p:TreatWarningsAsErrors=true", "-p:NoWarn=GL2101", "-p:DebugType=none").Succeeded().Output,
+            StringComparison.Ordinal
+        );
 
         app.Write("Other.gl", "public x: Int = 1\nsame(a) = a");
         Assert.Equal("", app.Rebuild("-t:Compile", "-p:DesignTimeBuild=true").Succeeded().Work());

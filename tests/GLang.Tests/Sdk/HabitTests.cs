@@ -29,13 +29,21 @@ public sealed class HabitTests(SdkFixture sdk)
     [Fact]
     public void Facts_written_in_GLang_run_under_dotnet_test()
     {
-        var packages = System.Xml.Linq.XDocument.Load(Harness.Repository.PathOf("Directory.Packages.props")).Descendants("PackageVersion")
+        var packages = System
+            .Xml.Linq.XDocument.Load(Harness.Repository.PathOf("Directory.Packages.props"))
+            .Descendants("PackageVersion")
             .Where(package => (string?)package.Attribute("Include") is "Microsoft.NET.Test.Sdk" or "xunit" or "xunit.runner.visualstudio")
             .Select(package => new System.Xml.Linq.XElement("PackageReference", package.Attributes()));
         var root = sdk.Folder()
-            .Write("App/App.glproj", PackedToolchain.Program()).Write("App/Sums.gl", "public double(n: Int): Int = 2 * n\nrun(): () = ()")
-            .Write("Tests/Tests.glproj", PackedToolchain.Project(items: string.Concat(packages) + """<ProjectReference Include="../App/App.glproj" />"""))
-            .Write("Tests/SumTests.gl", """
+            .Write("App/App.glproj", PackedToolchain.Program())
+            .Write("App/Sums.gl", "public double(n: Int): Int = 2 * n\nrun(): () = ()")
+            .Write(
+                "Tests/Tests.glproj",
+                PackedToolchain.Project(items: string.Concat(packages) + """<ProjectReference Include="../App/App.glproj" />""")
+            )
+            .Write(
+                "Tests/SumTests.gl",
+                """
                 using Xunit
 
                 @Fact
@@ -45,7 +53,8 @@ public sealed class HabitTests(SdkFixture sdk)
                 @InlineData(1, 2)
                 @InlineData(2, 5)
                 public table(n: Int, twice: Int): () = Assert.Equal(twice, Sums.double(n))
-                """);
+                """
+            );
 
         var run = root.Run("dotnet", "test", "Tests");
 
@@ -58,18 +67,26 @@ public sealed class HabitTests(SdkFixture sdk)
     [InlineData("PublishAot")]
     public void A_published_program_runs_by_itself(string property)
     {
-        var app = sdk.Folder(property).Write("app.glproj", PackedToolchain.Program($"<{property}>true</{property}><InvariantGlobalization>true</InvariantGlobalization>")).Write("Main.gl", """
-            trait Shape end
-            object Circle(radius: Double) extends { Shape } end
-            meet(a: Shape, b: Shape): String = "any"
-            meet(a: Circle, b: Circle): String = $"{a} and {b}"
-            total[T](xs: List[T]): T where Num[T] = xs.fold(fromInt[T](0), fn (a, b) => a + b)
-            pick(g) = g.x
-            run(): () = do
-              shape: Shape = Circle(1.5)
-              println($"{meet(shape, shape)} {total([1, 2])} {pick({ x = (1, "a") })}")
-            end
-            """);
+        var app = sdk.Folder(property)
+            .Write(
+                "app.glproj",
+                PackedToolchain.Program($"<{property}>true</{property}><InvariantGlobalization>true</InvariantGlobalization>")
+            )
+            .Write(
+                "Main.gl",
+                """
+                trait Shape end
+                object Circle(radius: Double) extends { Shape } end
+                meet(a: Shape, b: Shape): String = "any"
+                meet(a: Circle, b: Circle): String = $"{a} and {b}"
+                total[T](xs: List[T]): T where Num[T] = xs.fold(fromInt[T](0), fn (a, b) => a + b)
+                pick(g) = g.x
+                run(): () = do
+                  shape: Shape = Circle(1.5)
+                  println($"{meet(shape, shape)} {total([1, 2])} {pick({ x = (1, "a") })}")
+                end
+                """
+            );
 
         var publish = app.Dotnet("publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out");
 
@@ -80,12 +97,17 @@ public sealed class HabitTests(SdkFixture sdk)
     [Fact]
     public async Task An_edit_under_dotnet_watch_restarts_the_program()
     {
-        var app = sdk.Folder().Write("app.glproj", PackedToolchain.Program()).Write("Main.gl", """
-            run(args: Array[String]): () = do
-              println("first " + args[0])
-              System.Threading.Thread.Sleep(600000)
-            end
-            """);
+        var app = sdk.Folder()
+            .Write("app.glproj", PackedToolchain.Program())
+            .Write(
+                "Main.gl",
+                """
+                run(args: Array[String]): () = do
+                  println("first " + args[0])
+                  System.Threading.Thread.Sleep(600000)
+                end
+                """
+            );
         using var watch = new RunningCommand(app, "watch", "--non-interactive", "--", "turn");
 
         await watch.Prints("first turn");

@@ -15,7 +15,11 @@ public sealed class SdkFixture : IDisposable
     {
         // The commands are too short to gain from the JIT's profiles, and take a third less time without them.
         Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
-        toolchain = new(() => new PackedToolchain(beforePacking: clone => FirstRun = clone.Run("dotnet", "run", "--project", "samples/collisions", "-c", "Release")));
+        toolchain = new(() =>
+            new PackedToolchain(beforePacking: clone =>
+                FirstRun = clone.Run("dotnet", "run", "--project", "samples/collisions", "-c", "Release")
+            )
+        );
     }
 
     internal PackedToolchain Toolchain => toolchain.Value;
@@ -41,10 +45,12 @@ public sealed class SdkTests : ICollectionFixture<SdkFixture>;
 internal static partial class BuildLogs
 {
     /// <summary>Builds without restoring, and logs enough to count by.</summary>
-    public static Finished Rebuild(this Shell project, params string[] arguments) => project.Run("dotnet", ["build", "--no-restore", "-v:n", .. arguments]);
+    public static Finished Rebuild(this Shell project, params string[] arguments) =>
+        project.Run("dotnet", ["build", "--no-restore", "-v:n", .. arguments]);
 
     /// <summary>Each project's "N of M", and "linked" after it if it was.</summary>
-    public static string Work(this Finished build) => string.Join(", ", WorkLine().Matches(build.Output).Select(match => match.Groups[1].Value + match.Groups[2].Value));
+    public static string Work(this Finished build) =>
+        string.Join(", ", WorkLine().Matches(build.Output).Select(match => match.Groups[1].Value + match.Groups[2].Value));
 
     [GeneratedRegex(@"glang: (?:compiled (\d+ of \d+) components|(linked) )")]
     private static partial Regex WorkLine();

@@ -27,7 +27,10 @@ public class EncodingTests
     public void Each_line_end_gives_the_same_tree_and_positions(string lineEnd)
     {
         Assert.Equal(TreeText.OfItems(Program), TreeText.OfItems(Program.Replace("\n", lineEnd)));
-        Assert.Equal(new Location("test.gl", 6, 5, 1), Assert.Single(TreeText.Parse((Program + "x = )").Replace("\n", lineEnd)).Diagnostics).Location);
+        Assert.Equal(
+            new Location("test.gl", 6, 5, 1),
+            Assert.Single(TreeText.Parse((Program + "x = )").Replace("\n", lineEnd)).Diagnostics).Location
+        );
     }
 
     [Theory]

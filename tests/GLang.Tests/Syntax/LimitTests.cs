@@ -33,7 +33,8 @@ public class LimitTests
     [InlineData("x = ", "not ", "a")]
     [InlineData("x = ", "a := ", "1")]
     [InlineData("x = if a then 1", " elif a then 1", " end")]
-    public void A_chain_is_not_nesting(string before, string link, string after) => Assert.Empty(ParseOnSmallStack(before + Repeat(link, 20_000) + after));
+    public void A_chain_is_not_nesting(string before, string link, string after) =>
+        Assert.Empty(ParseOnSmallStack(before + Repeat(link, 20_000) + after));
 
     [Theory]
     [InlineData("x = fn ({0}) => 1")]
@@ -45,10 +46,12 @@ public class LimitTests
     }
 
     [Fact]
-    public void A_number_has_a_greatest_length() => Assert.Equal([Code.Limit], ParseOnSmallStack("x = " + Repeat("9", Limits.NumberLength + 1)));
+    public void A_number_has_a_greatest_length() =>
+        Assert.Equal([Code.Limit], ParseOnSmallStack("x = " + Repeat("9", Limits.NumberLength + 1)));
 
     [Fact]
-    public void A_file_has_a_greatest_size() => Assert.Equal(Code.Limit, SourceDecoder.Decode("a.gl", new byte[Limits.FileBytes + 1]).Error?.Code);
+    public void A_file_has_a_greatest_size() =>
+        Assert.Equal(Code.Limit, SourceDecoder.Decode("a.gl", new byte[Limits.FileBytes + 1]).Error?.Code);
 
     [Fact]
     public void Errors_stop_at_a_hundred() => Assert.Equal(100, ParseOnSmallStack(Repeat("x = )\n", 10_000)).Length);

@@ -56,17 +56,26 @@ public class ParserTests
     [InlineData("f[Int -> Int]", "(Bracket f [(FunctionType [Int] Int)])")]
     [InlineData("f[{ x: Int }]", "(Bracket f [(GroupType [(GroupMember x Int)])])")]
     [InlineData("f[T](x: T) = x", "(Function f [(TypeParameter T)] [(Parameter x T)] x)")]
-    [InlineData("(a, (b, _)) = p", "(PatternDefinition (TuplePattern [(NamePattern a) (TuplePattern [(NamePattern b) (NamePattern _)])]) p)")]
+    [InlineData(
+        "(a, (b, _)) = p",
+        "(PatternDefinition (TuplePattern [(NamePattern a) (TuplePattern [(NamePattern b) (NamePattern _)])]) p)"
+    )]
     [InlineData("value = open(public)", "(Value value (Call open [public]))")]
     [InlineData("var n: Int = 0", "(Value n Int 0 Var)")]
-    [InlineData("match x case [-1, ...] => 1 end", "(Match x [(CaseClause (ListPattern [(LiteralPattern -1)] (NamePattern _)) (Block [1]))])")]
+    [InlineData(
+        "match x case [-1, ...] => 1 end",
+        "(Match x [(CaseClause (ListPattern [(LiteralPattern -1)] (NamePattern _)) (Block [1]))])"
+    )]
     public void Forms_that_start_alike_are_told_apart(string text, string tree) => Assert.Equal(tree, TreeText.OfStatements(text));
 
     [Theory]
     [InlineData("1_000; 0xFF; 0b101; 1e-3; 6.375; 12345678901234567890", "1000 255 5 0.001 6.375 12345678901234567890")]
     [InlineData("0xFFFFFFFF", "4294967295")]
     [InlineData(@"'\''; ""a\tb\u00E9\x41\U0001F600""", "''' \"a\tb\u00E9A\U0001F600\"")]
-    [InlineData("$\"{{{f(\"}\", { a = $\"{1}\" })}}}\"", "(Interpolation [\"{\" (Call f [\"}\" (Group [(Value a (Interpolation [1]))])]) \"}\"])")]
+    [InlineData(
+        "$\"{{{f(\"}\", { a = $\"{1}\" })}}}\"",
+        "(Interpolation [\"{\" (Call f [\"}\" (Group [(Value a (Interpolation [1]))])]) \"}\"])"
+    )]
     [InlineData("cafe\u0301?\u00A0+\u2003'e\u0301' /* a /* nested */ comment */", "(caf\u00E9? + '\u00E9')")]
     public void Literals_and_names_have_their_values(string text, string tree) => Assert.Equal(tree, TreeText.OfStatements(text));
 
@@ -75,18 +84,32 @@ public class ParserTests
     [InlineData("x: ((A, B)) -> () = f", "(Value x (FunctionType [(TupleType [A B])] (TupleType)) f)")]
     [InlineData("x: A & B -> C = f", "(Value x (FunctionType [(IntersectionType [A B])] C) f)")]
     [InlineData("public open operator -(a: V): V", "(Function - [(Parameter a V)] V Public, Open)")]
-    [InlineData("f[T](x: T): T\n  where Eq[T], Ord[T] = x\nwhere = 1", "(Function f [(TypeParameter T)] [(Parameter x T)] T [Eq[T] Ord[T]] x) (Value where 1)")]
+    [InlineData(
+        "f[T](x: T): T\n  where Eq[T], Ord[T] = x\nwhere = 1",
+        "(Function f [(TypeParameter T)] [(Parameter x T)] T [Eq[T] Ord[T]] x) (Value where 1)"
+    )]
     [InlineData("trait T\n  extends { A }\n  comprises: Int end", "(TypeDefinition T Trait [A] [(Value comprises Int)])")]
-    [InlineData("object A end; object B() end; value object C(x: Int) end", "(TypeDefinition A Singleton) (TypeDefinition B Object) (TypeDefinition C ValueObject [(Parameter x Int)])")]
+    [InlineData(
+        "object A end; object B() end; value object C(x: Int) end",
+        "(TypeDefinition A Singleton) (TypeDefinition B Object) (TypeDefinition C ValueObject [(Parameter x Int)])"
+    )]
     [InlineData("import A.B.{ x as y, operator + }", "(Import A.B (Selection [(SelectedName x y) (SelectedName + +)]))")]
-    [InlineData("@Fact(1, Skip = \"no\")\nf() = 1", "(Function f 1 [(Attribute Fact [(AttributeArgument 1) (AttributeArgument Skip \"no\")])])")]
-    [InlineData("api A instance Eq[T]; mixin M: mix need a: Int; b: Int uses { a } end end A", "(Instance Eq[T]) (Mixin M (Mix [(Value a Int Need) (Value b Int [a])]))")]
+    [InlineData(
+        "@Fact(1, Skip = \"no\")\nf() = 1",
+        "(Function f 1 [(Attribute Fact [(AttributeArgument 1) (AttributeArgument Skip \"no\")])])"
+    )]
+    [InlineData(
+        "api A instance Eq[T]; mixin M: mix need a: Int; b: Int uses { a } end end A",
+        "(Instance Eq[T]) (Mixin M (Mix [(Value a Int Need) (Value b Int [a])]))"
+    )]
     public void Definitions_keep_all_their_parts(string text, string tree) => Assert.Equal(tree, TreeText.OfItems(text));
 
     [Fact]
     public void Documentation_belongs_to_the_definition_below_it()
     {
-        var tree = TreeText.Parse("/// The unit.\ncomponent C\n  /// One,\n  ///   two.\n  @A\n  public a(): Int = 1 /// trailing\n  //// ruled out\n  b = 2\nend");
+        var tree = TreeText.Parse(
+            "/// The unit.\ncomponent C\n  /// One,\n  ///   two.\n  @A\n  public a(): Int = 1 /// trailing\n  //// ruled out\n  b = 2\nend"
+        );
         var unit = Assert.Single(tree.Units);
         Assert.Equal("The unit.", unit.Documentation);
         Assert.Equal(["One,\n  two.", null], unit.Items.Cast<DefinitionSyntax>().Select(item => item.Documentation));
@@ -106,7 +129,8 @@ public class ParserTests
     [Theory]
     [InlineData("")]
     [InlineData("// nothing\n;\n")]
-    public void A_file_without_items_has_no_unit(string text) => Assert.Equal((0, 0), (TreeText.Parse(text).Units.Count, TreeText.Parse(text).Diagnostics.Count));
+    public void A_file_without_items_has_no_unit(string text) =>
+        Assert.Equal((0, 0), (TreeText.Parse(text).Units.Count, TreeText.Parse(text).Diagnostics.Count));
 
     [Fact]
     public void A_span_covers_its_whole_text()

@@ -44,7 +44,8 @@ public class RecoveryTests
     [InlineData("x = $\"§{a\"", "has no '}'")]
     [InlineData("f() = do §/* a /* b */\nend", "comment is not closed")]
     [InlineData("x = 1 §\u0007", "U+0007")]
-    public void A_rule_that_is_broken_gives_one_error(string marked, string message) => Assert.Contains(message, Assert.Single(Errors(marked)).Message, StringComparison.OrdinalIgnoreCase);
+    public void A_rule_that_is_broken_gives_one_error(string marked, string message) =>
+        Assert.Contains(message, Assert.Single(Errors(marked)).Message, StringComparison.OrdinalIgnoreCase);
 
     [Theory]
     [InlineData("f() = do\n  §if a then\n    b\n  c\nend\ng() = 1")]
@@ -55,7 +56,8 @@ public class RecoveryTests
     [InlineData("§component A\n  x = 1\ncomponent B\nend")]
     [InlineData("f() = §do\na\nif b then\nc\nend")]
     [InlineData("g = §{ a = 1\nh = 2")]
-    public void A_missing_closer_is_blamed_on_its_opener(string marked) => Assert.All(Errors(marked), error => Assert.Contains("has no", error.Message));
+    public void A_missing_closer_is_blamed_on_its_opener(string marked) =>
+        Assert.All(Errors(marked), error => Assert.Contains("has no", error.Message));
 
     [Theory]
     [InlineData("f() = do\n  a = §* 2\n  g(1§\n  while a §&& b do\n    c\n  end\n  d §e\nend\nh(§1) = 2")]
@@ -72,8 +74,39 @@ public class RecoveryTests
     [Fact]
     public void Mutated_programs_give_errors_inside_the_file_or_a_whole_tree()
     {
-        string[] splices = ["end", "do", "(", ")", "{", "}", "[", "]", "\"", "$\"{", "'", "\n", "=", ".", ",", "if", "case", "fn", "/*", "api A", "operator", "@", "\\", "\uD800", "-", "instance"];
-        var programs = Repository.Files("tests/cases", "*.gl").Select(file => File.ReadAllText(Repository.PathOf("tests/cases", file))).ToArray();
+        string[] splices =
+        [
+            "end",
+            "do",
+            "(",
+            ")",
+            "{",
+            "}",
+            "[",
+            "]",
+            "\"",
+            "$\"{",
+            "'",
+            "\n",
+            "=",
+            ".",
+            ",",
+            "if",
+            "case",
+            "fn",
+            "/*",
+            "api A",
+            "operator",
+            "@",
+            "\\",
+            "\uD800",
+            "-",
+            "instance",
+        ];
+        var programs = Repository
+            .Files("tests/cases", "*.gl")
+            .Select(file => File.ReadAllText(Repository.PathOf("tests/cases", file)))
+            .ToArray();
         var random = new Random(1);
         for (var round = 0; round < Rounds; round++)
         {

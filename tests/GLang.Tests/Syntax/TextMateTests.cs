@@ -30,21 +30,27 @@ public class TextMateTests
     [InlineData("$\"{{a}}\"", "a", "string.interpolated")]
     [InlineData("'\\n'", "n", "constant.character.escape")]
     [InlineData("@Fact", "Fact", "entity.other.attribute-name")]
-    public void Text_has_its_scope(string line, string part, string scope) => Assert.Equal(scope + ".glang", ScopeAt(line, line.IndexOf(part, StringComparison.Ordinal)));
+    public void Text_has_its_scope(string line, string part, string scope) =>
+        Assert.Equal(scope + ".glang", ScopeAt(line, line.IndexOf(part, StringComparison.Ordinal)));
 
     [Fact]
-    public void Every_reserved_word_is_highlighted() => Assert.All(
-        Enum.GetValues<TokenKind>().Where(kind => kind > TokenKind.Name),
-        kind => Assert.Matches(@"^(keyword|storage|\w+\.language)\.", ScopeAt(kind.ToString().ToLowerInvariant(), 0)));
+    public void Every_reserved_word_is_highlighted() =>
+        Assert.All(Enum.GetValues<TokenKind>().Where(kind => kind > TokenKind.Name), kind =>
+            Assert.Matches(@"^(keyword|storage|\w+\.language)\.", ScopeAt(kind.ToString().ToLowerInvariant(), 0))
+        );
 
     [Fact]
     public void No_case_leaves_a_scope_open() => Assert.All(Repository.Files("tests/cases", "*.gl"), file =>
-    {
-        var lines = File.ReadLines(Repository.PathOf("tests/cases", file));
-        Assert.Equal(1, lines.Aggregate((IStateStack?)null, (state, line) => Grammar.TokenizeLine(line, state, TimeSpan.MaxValue).RuleStack)!.Depth);
-    });
+        {
+            var lines = File.ReadLines(Repository.PathOf("tests/cases", file));
+            Assert.Equal(
+                1,
+                lines.Aggregate((IStateStack?)null, (state, line) => Grammar.TokenizeLine(line, state, TimeSpan.MaxValue).RuleStack)!.Depth
+            );
+        });
 
-    private static string ScopeAt(string line, int offset) => Grammar.TokenizeLine(line).Tokens.Last(token => token.StartIndex <= offset).Scopes[^1];
+    private static string ScopeAt(string line, int offset) =>
+        Grammar.TokenizeLine(line).Tokens.Last(token => token.StartIndex <= offset).Scopes[^1];
 
     /// <summary>Finds the grammar as an editor does, through the extension's manifest.</summary>
     private sealed class Extension(string grammarPath) : IRegistryOptions
@@ -53,7 +59,9 @@ public class TextMateTests
         {
             using var manifest = JsonDocument.Parse(File.ReadAllText(Repository.PathOf("sdk/vscode/package.json")));
             var entry = manifest.RootElement.GetProperty("contributes").GetProperty("grammars")[0];
-            return new Registry(new Extension(Repository.PathOf("sdk/vscode", entry.GetProperty("path").GetString()!))).LoadGrammar(entry.GetProperty("scopeName").GetString());
+            return new Registry(new Extension(Repository.PathOf("sdk/vscode", entry.GetProperty("path").GetString()!))).LoadGrammar(
+                entry.GetProperty("scopeName").GetString()
+            );
         }
 
         public IRawGrammar GetGrammar(string scopeName)

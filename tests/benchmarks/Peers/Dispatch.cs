@@ -1,6 +1,8 @@
 namespace GLang.Benchmarks.Peers;
 
-/// <summary>The peer of <c>dispatch.gl</c>: a switch on type patterns, with classes for the traits, which test faster than interfaces.</summary>
+/// <summary>
+/// The peer of <c>dispatch.gl</c>: a switch on type patterns, with classes for the traits, which test faster than interfaces.
+/// </summary>
 internal static class Dispatch
 {
     public static int Run(int calls)
@@ -21,41 +23,43 @@ internal static class Dispatch
         return total;
     }
 
-    private static Body Create(int i) => (i % 8) switch
-    {
-        0 => new Pebble(i),
-        1 => new Boulder(i),
-        2 => new Comet(i),
-        3 => new Scout(i),
-        4 => new Tanker(i),
-        5 => new Station(i),
-        6 => new Bolt(i),
-        _ => new Missile(i),
-    };
+    private static Body Create(int i) =>
+        (i % 8) switch
+        {
+            0 => new Pebble(i),
+            1 => new Boulder(i),
+            2 => new Comet(i),
+            3 => new Scout(i),
+            4 => new Tanker(i),
+            5 => new Station(i),
+            6 => new Bolt(i),
+            _ => new Missile(i),
+        };
 
-    private static int Hit(Body x, Body y) => (x, y) switch
-    {
-        (Pebble a, Pebble b) => a.Mass + b.Mass,
-        (Pebble a, Boulder b) => a.Mass - b.Mass,
-        (Boulder a, Station b) => a.Mass * b.Mass,
-        (Boulder a, Craft) => a.Mass + 8,
-        (Comet a, Rock) => a.Mass + 9,
-        (Comet, Missile b) => b.Mass + 10,
-        (Scout a, Tanker) => a.Mass + 11,
-        (Scout a, Shot) => a.Mass + 12,
-        (Tanker, Comet b) => b.Mass + 13,
-        (Station a, Craft) => a.Mass + 14,
-        (Bolt, Bolt) => 15,
-        (Missile a, Rock) => a.Mass + 16,
-        (Missile, Station b) => b.Mass + 17,
-        (Rock, Rock) => 2,
-        (Rock, Craft) => 3,
-        (Craft, Rock) => 4,
-        (Craft, Craft) => 5,
-        (Shot, Craft) => 7,
-        (Shot, _) => 6,
-        _ => 1,
-    };
+    private static int Hit(Body x, Body y) =>
+        (x, y) switch
+        {
+            (Pebble a, Pebble b) => a.Mass + b.Mass,
+            (Pebble a, Boulder b) => a.Mass - b.Mass,
+            (Boulder a, Station b) => a.Mass * b.Mass,
+            (Boulder a, Craft) => a.Mass + 8,
+            (Comet a, Rock) => a.Mass + 9,
+            (Comet, Missile b) => b.Mass + 10,
+            (Scout a, Tanker) => a.Mass + 11,
+            (Scout a, Shot) => a.Mass + 12,
+            (Tanker, Comet b) => b.Mass + 13,
+            (Station a, Craft) => a.Mass + 14,
+            (Bolt, Bolt) => 15,
+            (Missile a, Rock) => a.Mass + 16,
+            (Missile, Station b) => b.Mass + 17,
+            (Rock, Rock) => 2,
+            (Rock, Craft) => 3,
+            (Craft, Rock) => 4,
+            (Craft, Craft) => 5,
+            (Shot, Craft) => 7,
+            (Shot, _) => 6,
+            _ => 1,
+        };
 
     private abstract record Body;
 

@@ -14,15 +14,16 @@ internal static class TreeWalk
         return total;
     }
 
-    private static int Evaluate(Expr expr) => expr switch
-    {
-        Number e => e.Value,
-        Add e => Evaluate(e.Left) + Evaluate(e.Right),
-        Multiply e => Evaluate(e.Left) * Evaluate(e.Right),
-        Negate e => -Evaluate(e.Operand),
-        Subtract e => Evaluate(e.Left) - Evaluate(e.Right),
-        _ => throw new ArgumentException("an unknown expression", nameof(expr)),
-    };
+    private static int Evaluate(Expr expr) =>
+        expr switch
+        {
+            Number e => e.Value,
+            Add e => Evaluate(e.Left) + Evaluate(e.Right),
+            Multiply e => Evaluate(e.Left) * Evaluate(e.Right),
+            Negate e => -Evaluate(e.Operand),
+            Subtract e => Evaluate(e.Left) - Evaluate(e.Right),
+            _ => throw new ArgumentException("an unknown expression", nameof(expr)),
+        };
 
     private static Expr Grow(int depth, int seed)
     {

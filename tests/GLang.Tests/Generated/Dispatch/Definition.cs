@@ -28,11 +28,23 @@ internal static class Definitions
         return applicable.FindAll(each => applicable.All(each.IsBelow)) is [var only] ? only : null;
     }
 
-    public static bool IsAmbiguous(this IEnumerable<Definition> set, Seq<Ty> arguments) => set.Any(each => each.AppliesTo(arguments)) && set.MostSpecific(arguments) is null;
+    public static bool IsAmbiguous(this IEnumerable<Definition> set, Seq<Ty> arguments) =>
+        set.Any(each => each.AppliesTo(arguments)) && set.MostSpecific(arguments) is null;
 
-    public static IEnumerable<(Definition A, Definition B)> Pairs(this IEnumerable<Definition> set) => from a in set from b in set where a.Id < b.Id select (a, b);
+    public static IEnumerable<(Definition A, Definition B)> Pairs(this IEnumerable<Definition> set) =>
+        from a in set
+        from b in set
+        where a.Id < b.Id
+        select (a, b);
 
     /// <summary>Every list of <paramref name="length"/> of the items.</summary>
     public static IEnumerable<Seq<T>> Lists<T>(this IEnumerable<T> items, int length) =>
-        length == 0 ? [[]] : from rest in items.Lists(length - 1) from item in items select (Seq<T>)[item, .. rest];
+        length == 0
+            ?
+            [
+                [],
+            ]
+            : from rest in items.Lists(length - 1)
+              from item in items
+              select (Seq<T>)[item, .. rest];
 }

@@ -3,7 +3,9 @@ using GLang.Interfaces.Diagnostics;
 
 namespace GLang.Tests.Generated.Dispatch;
 
-/// <summary>Overloads of one function: public, hidden and abstract ones, written plainly, with bounded type parameters, or over one tuple.</summary>
+/// <summary>
+/// Overloads of one function: public, hidden and abstract ones, written plainly, with bounded type parameters, or over one tuple.
+/// </summary>
 internal sealed class FunctionScenario : Scenario
 {
     private readonly int arity;
@@ -31,17 +33,21 @@ internal sealed class FunctionScenario : Scenario
     }
 
     /// <summary>Each set that is formed: what a component sees, and what its API has.</summary>
-    private IEnumerable<List<Definition>> Sets => Enumerable.Range(0, Hierarchy.Components).SelectMany(component => new[] { Visible(component), Exported(component) });
+    private IEnumerable<List<Definition>> Sets =>
+        Enumerable.Range(0, Hierarchy.Components).SelectMany(component => new[] { Visible(component), Exported(component) });
 
-    protected override IEnumerable<Code> BrokenRules() => Sets.SelectMany(set => SignatureFaults(set)
-        .Concat(MissingMeets(set).Select(_ => Code.MeetRule)))
-        .Concat(All.Where(each => !each.HasBody && !IsCovered(each)).Select(_ => Code.AbstractNotCovered));
+    protected override IEnumerable<Code> BrokenRules() =>
+        Sets.SelectMany(set => SignatureFaults(set).Concat(MissingMeets(set).Select(_ => Code.MeetRule)))
+            .Concat(All.Where(each => !each.HasBody && !IsCovered(each)).Select(_ => Code.AbstractNotCovered));
 
     protected override IEnumerable<Code> Dangers()
     {
         var ilks = Hierarchy.Ilks.Lists(arity).Take(4000).ToList();
         return Sets.SelectMany(set => SignatureFaults(set).Concat(ilks.Where(set.IsAmbiguous).Take(1).Select(_ => Code.MeetRule)))
-            .Concat(All.Where(each => !each.HasBody && ilks.Any(ilk => Visible(each.Component).MostSpecific(ilk) == each)).Select(_ => Code.AbstractNotCovered));
+            .Concat(
+                All.Where(each => !each.HasBody && ilks.Any(ilk => Visible(each.Component).MostSpecific(ilk) == each))
+                    .Select(_ => Code.AbstractNotCovered)
+            );
     }
 
     protected override IEnumerable<string> Functions(int component) =>
@@ -60,10 +66,12 @@ internal sealed class FunctionScenario : Scenario
         var types = definition.Parameters.Map(Hierarchy.Write);
         var isGeneric = hasGenerics && definition.Id % 2 == 0;
         var written = isGeneric ? ["X", .. types[1..]] : types;
-        return (isGeneric ? $"[X extends {types[0]}]" : "") + (isTupled ? $"(p: ({written}))" : $"({string.Join(", ", written.Select((type, i) => $"p{i}: {type}"))})");
+        return (isGeneric ? $"[X extends {types[0]}]" : "")
+            + (isTupled ? $"(p: ({written}))" : $"({string.Join(", ", written.Select((type, i) => $"p{i}: {type}"))})");
     }
 
-    private List<Definition> Visible(int component) => All.FindAll(each => each.Component == component || (each.Component < component && each.IsPublic));
+    private List<Definition> Visible(int component) =>
+        All.FindAll(each => each.Component == component || (each.Component < component && each.IsPublic));
 
     private List<Definition> Exported(int component) => All.FindAll(each => each.Component == component && each.IsPublic);
 
@@ -73,14 +81,17 @@ internal sealed class FunctionScenario : Scenario
         select pair.A.Meet(pair.B);
 
     private bool IsCovered(Definition bodiless) =>
-        Hierarchy.ByCases(bodiless.Parameters, region => Visible(bodiless.Component).Any(each => each.HasBody && each.IsBelow(bodiless) && each.AppliesTo(region)));
+        Hierarchy.ByCases(bodiless.Parameters, region =>
+            Visible(bodiless.Component).Any(each => each.HasBody && each.IsBelow(bodiless) && each.AppliesTo(region))
+        );
 
     /// <summary>The visible overloads choose, and then the exporter of the chosen one chooses again.</summary>
-    private Definition? Reaches(int component, Seq<Ty> ilks) => Visible(component).MostSpecific(ilks) switch
-    {
-        { } chosen when chosen.Component != component => Reaches(chosen.Component, ilks),
-        var chosen => chosen,
-    };
+    private Definition? Reaches(int component, Seq<Ty> ilks) =>
+        Visible(component).MostSpecific(ilks) switch
+        {
+            { } chosen when chosen.Component != component => Reaches(chosen.Component, ilks),
+            var chosen => chosen,
+        };
 
     private void AddOverloads(int component)
     {
@@ -112,15 +123,16 @@ internal sealed class FunctionScenario : Scenario
     }
 
     /// <summary>Adds overloads for the cases of the first closed trait in each region.</summary>
-    private void AddCases(int component, List<Seq<Ty>> regions, bool isPublic, int percent) => regions.ForEach(whole => Hierarchy.ByCases(whole, region =>
-    {
-        if (region != whole && Random.Chance(percent))
-        {
-            Add(component, region, isPublic);
-        }
+    private void AddCases(int component, List<Seq<Ty>> regions, bool isPublic, int percent) =>
+        regions.ForEach(whole => Hierarchy.ByCases(whole, region =>
+            {
+                if (region != whole && Random.Chance(percent))
+                {
+                    Add(component, region, isPublic);
+                }
 
-        return region != whole;
-    }));
+                return region != whole;
+            }));
 
     private void Add(int component, Seq<Ty> parameters, bool isPublic)
     {
@@ -142,12 +154,23 @@ internal sealed class FunctionScenario : Scenario
             // 'asif' is tried where no hidden overload could take part.
             if (All.All(each => each.HasBody && (each.IsPublic || each.Component >= component)))
             {
-                Probe(component, statics, names => $"f({Seq.Create([$"a0 asif ({Hierarchy.Write(statics[0])})", .. names[1..]])})", ilks => Visible(component).MostSpecific([statics[0], .. ilks[1..]]));
+                Probe(
+                    component,
+                    statics,
+                    names => $"f({Seq.Create([$"a0 asif ({Hierarchy.Write(statics[0])})", .. names[1..]])})",
+                    ilks => Visible(component).MostSpecific([statics[0], .. ilks[1..]])
+                );
             }
 
             return;
         }
 
-        Probe(component, statics, names => isTupled ? $"f(({names}))" : $"f({names})", ilks => Reaches(component, ilks), isDynamic: Random.Chance(10));
+        Probe(
+            component,
+            statics,
+            names => isTupled ? $"f(({names}))" : $"f({names})",
+            ilks => Reaches(component, ilks),
+            isDynamic: Random.Chance(10)
+        );
     }
 }

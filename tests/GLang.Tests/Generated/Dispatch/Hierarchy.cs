@@ -2,7 +2,10 @@ using GLang.Interfaces;
 
 namespace GLang.Tests.Generated.Dispatch;
 
-/// <summary>A type of the model, as the set of named types at or above it, one bit each. So <c>Any</c> is the empty set, and an intersection is a union.</summary>
+/// <summary>
+/// A type of the model, as the set of named types at or above it, one bit each. So <c>Any</c> is the empty set, and an intersection is a
+/// union.
+/// </summary>
 internal readonly record struct Ty(uint Above)
 {
     public static Ty Any => default;
@@ -18,7 +21,9 @@ internal sealed record Named(string Name, Ty Type, int Component, Seq<Named> Par
     public bool IsObject => Value is not null;
 }
 
-/// <summary>A random, lawful hierarchy over some components, each of which sees the earlier ones. It shares no code with the compiler.</summary>
+/// <summary>
+/// A random, lawful hierarchy over some components, each of which sees the earlier ones. It shares no code with the compiler.
+/// </summary>
 internal sealed class Hierarchy
 {
     public const int Components = 3;
@@ -33,7 +38,10 @@ internal sealed class Hierarchy
         for (var i = 0; i < traits + objects; i++)
         {
             var parents = types.Where(type => !type.IsObject && random.Chance(i < traits ? 30 : 40)).ToSeq();
-            var component = Math.Max(parents.Select(parent => parent.Component).DefaultIfEmpty().Max(), random.Chance(65) ? 0 : random.Next(Components));
+            var component = Math.Max(
+                parents.Select(parent => parent.Component).DefaultIfEmpty().Max(),
+                random.Chance(65) ? 0 : random.Next(Components)
+            );
             var name = i < traits ? $"T{i}" : $"O{i}";
             var type = parents.Aggregate(new Ty(1u << i), (all, parent) => all & parent.Type);
             types.Add(new Named(name, type, component, parents, i < traits ? null : random.OneOf(name, $"{name}({i})")));
@@ -47,13 +55,23 @@ internal sealed class Hierarchy
                 comprises[trait] = children;
             }
 
-            excludes.AddRange(Traits
-                .Where(other => other.Component <= trait.Component && !types.Any(type => type.Type.IsBelow(trait.Type & other.Type)) && random.Chance(20))
-                .Select(other => (trait, other)));
+            excludes.AddRange(
+                Traits
+                    .Where(other =>
+                        other.Component <= trait.Component
+                        && !types.Any(type => type.Type.IsBelow(trait.Type & other.Type))
+                        && random.Chance(20)
+                    )
+                    .Select(other => (trait, other))
+            );
         }
 
         types.Add(new Named("Int", new Ty(1u << types.Count), -1, [], "7"));
-        Ilks = [.. Objects.Select(each => each.Type), .. Enumerable.Range(0, 1 << traits).Select(set => new Ty((uint)set)).Where(MayBeDeclared)];
+        Ilks =
+        [
+            .. Objects.Select(each => each.Type),
+            .. Enumerable.Range(0, 1 << traits).Select(set => new Ty((uint)set)).Where(MayBeDeclared),
+        ];
     }
 
     public IReadOnlyList<Named> Types => types;
@@ -68,24 +86,37 @@ internal sealed class Hierarchy
     /// <summary>Exclusion by the rules that the language states, which prove less than <see cref="Ilks"/> do.</summary>
     public bool Excludes(Ty a, Ty b) => Members(a & b).Any(x => Members(a & b).Any(y => Excludes(x, y)));
 
-    /// <summary>Whether <paramref name="holds"/> accepts <paramref name="region"/>, as a whole or case by case through <c>comprises</c>.</summary>
+    /// <summary>
+    /// Whether <paramref name="holds"/> accepts <paramref name="region"/>, as a whole or case by case through <c>comprises</c>.
+    /// </summary>
     public bool ByCases(Seq<Ty> region, Func<Seq<Ty>, bool> holds) =>
         region.Any(type => Excludes(type, type))
         || holds(region)
-        || region.Index().Any(at => Members(at.Item).Any(member =>
-            comprises.TryGetValue(member, out var cases) && cases.All(part => ByCases([.. region[..at.Index], at.Item & part.Type, .. region[(at.Index + 1)..]], holds))));
+        || region
+            .Index()
+            .Any(at =>
+                Members(at.Item)
+                    .Any(member =>
+                        comprises.TryGetValue(member, out var cases)
+                        && cases.All(part => ByCases([.. region[..at.Index], at.Item & part.Type, .. region[(at.Index + 1)..]], holds))
+                    )
+            );
 
     /// <summary>A type that <paramref name="component"/> can write, and that some value could have.</summary>
     public Ty RandomType(Random random, int component)
     {
         var seen = types.Where(type => type.Component <= component).ToList();
         var (one, other) = (random.Pick(seen).Type, random.Pick(seen).Type);
-        return random.Chance(20) ? Ty.Any : random.Chance(15) && IsInhabited(one & other) ? one & other : one;
+        return random.Chance(20) ? Ty.Any
+            : random.Chance(15) && IsInhabited(one & other) ? one & other
+            : one;
     }
 
     /// <summary>A type above <paramref name="type"/> that <paramref name="component"/> can write.</summary>
     public Ty RandomAbove(Random random, Ty type, int component) =>
-        types.Where(above => above.Component <= component && type.IsBelow(above.Type) && random.Chance(35)).Aggregate(Ty.Any, (all, above) => all & above.Type);
+        types
+            .Where(above => above.Component <= component && type.IsBelow(above.Type) && random.Chance(35))
+            .Aggregate(Ty.Any, (all, above) => all & above.Type);
 
     public bool IsInhabited(Ty type) => Ilks.Any(ilk => ilk.IsBelow(type));
 
@@ -94,12 +125,17 @@ internal sealed class Hierarchy
     public IEnumerable<string> Declarations(int component, Func<Named, IEnumerable<string>> members) =>
         from type in types
         where type.Component == component
-        let head = type.Value is null ? $"trait {type.Name}" : type.Value == type.Name ? $"object {type.Name}" : $"{(type.Parents.Count % 2 == 0 ? "value " : "")}object {type.Name}(n: Int)"
+        let head = type.Value is null ? $"trait {type.Name}"
+        : type.Value == type.Name ? $"object {type.Name}"
+        : $"{(type.Parents.Count % 2 == 0 ? "value " : "")}object {type.Name}(n: Int)"
         let excluded = excludes.Where(pair => pair.Declarer == type).Select(pair => pair.Excluded)
-        let clauses = Clause("extends", type.Parents) + Clause("comprises", comprises.GetValueOrDefault(type)) + Clause("excludes", excluded)
+        let clauses = Clause("extends", type.Parents)
+            + Clause("comprises", comprises.GetValueOrDefault(type))
+            + Clause("excludes", excluded)
         select $"public {head}{clauses}{string.Concat(members(type).Select(member => $"\n    {member}"))} end";
 
-    private static string Clause(string word, IEnumerable<Named> listed) => listed.Any() ? $" {word} {{ {string.Join(", ", listed.Select(type => type.Name))} }}" : "";
+    private static string Clause(string word, IEnumerable<Named> listed) =>
+        listed.Any() ? $" {word} {{ {string.Join(", ", listed.Select(type => type.Name))} }}" : "";
 
     /// <summary>The lowest named types of an intersection.</summary>
     private List<Named> Members(Ty type)
@@ -108,10 +144,13 @@ internal sealed class Hierarchy
         return above.FindAll(each => !above.Any(other => other.Type != each.Type && other.Type.IsBelow(each.Type)));
     }
 
-    private bool Excludes(Named a, Named b) => !a.Type.IsBelow(b.Type) && !b.Type.IsBelow(a.Type)
+    private bool Excludes(Named a, Named b) =>
+        !a.Type.IsBelow(b.Type)
+        && !b.Type.IsBelow(a.Type)
         && (a.IsObject || b.IsObject || IsDeclaredEmpty(a.Type & b.Type) || CasesExclude(a, b) || CasesExclude(b, a));
 
-    private bool CasesExclude(Named closed, Named other) => comprises.TryGetValue(closed, out var cases) && cases.All(part => Excludes(part, other));
+    private bool CasesExclude(Named closed, Named other) =>
+        comprises.TryGetValue(closed, out var cases) && cases.All(part => Excludes(part, other));
 
     private bool IsDeclaredEmpty(Ty type) => excludes.Any(pair => type.IsBelow(pair.Declarer.Type & pair.Excluded.Type));
 

@@ -12,7 +12,8 @@ internal sealed class MethodScenario : Scenario
     public MethodScenario(Random random, bool isFunctional)
         : base(random)
     {
-        form = !isFunctional ? (parameter => $"m({parameter})", (self, argument) => $"{self}.m({argument})")
+        form =
+            !isFunctional ? (parameter => $"m({parameter})", (self, argument) => $"{self}.m({argument})")
             : random.Chance(50) ? (parameter => $"m(self, {parameter})", (self, argument) => $"m({self}, {argument})")
             : (parameter => $"m({parameter}, self)", (self, argument) => $"m({argument}, {self})");
         var hiding = random.OneOf(0, 25, 50);
@@ -32,11 +33,16 @@ internal sealed class MethodScenario : Scenario
 
     private IEnumerable<Named> Owners => Hierarchy.Types.Where(type => type.Component >= 0);
 
-    protected override IEnumerable<Code> BrokenRules() => Owners.SelectMany(type => (IEnumerable<Code>)
-    [
-        .. MissingMeets(type, Visible(type.Component)).Concat(MissingMeets(type, type.IsObject ? All : [])).Select(_ => Code.MeetRule),
-        .. Uncovered(type).Select(_ => Code.AbstractNotCovered),
-    ]);
+    protected override IEnumerable<Code> BrokenRules() =>
+        Owners.SelectMany(type =>
+            (IEnumerable<Code>)
+                [
+                    .. MissingMeets(type, Visible(type.Component))
+                        .Concat(MissingMeets(type, type.IsObject ? All : []))
+                        .Select(_ => Code.MeetRule),
+                    .. Uncovered(type).Select(_ => Code.AbstractNotCovered),
+                ]
+        );
 
     protected override IEnumerable<Code> Dangers() =>
         from type in Owners
@@ -44,35 +50,52 @@ internal sealed class MethodScenario : Scenario
         let arguments = (Seq<Ty>)[type.Type, ilk]
         let seen = Visible(type.Component).FindAll(each => each.AppliesTo(arguments))
         let lacksBody = type.IsObject && seen.Count > 0 && !seen.Any(each => each.HasBody)
-        let hidesConflict = type.IsObject && seen.Any(chosen => chosen.IsPublic && Bodies(All).Where(each => each.IsBelow(chosen)).IsAmbiguous(arguments) && chosen == seen.MostSpecific(arguments))
+        let hidesConflict = type.IsObject
+            && seen.Any(chosen =>
+                chosen.IsPublic
+                && Bodies(All).Where(each => each.IsBelow(chosen)).IsAmbiguous(arguments)
+                && chosen == seen.MostSpecific(arguments)
+            )
         where lacksBody || hidesConflict || Bodies(seen).IsAmbiguous(arguments)
         select lacksBody ? Code.AbstractNotCovered : Code.MeetRule;
 
     protected override IEnumerable<string> Methods(Named type) =>
-        All.Where(each => each.Parameters[0] == type.Type).Select(each => (each.IsPublic ? "" : "private ") + form.Header($"p: {Hierarchy.Write(each.Parameters[1])}") + each.Ending);
+        All.Where(each => each.Parameters[0] == type.Type)
+            .Select(each => (each.IsPublic ? "" : "private ") + form.Header($"p: {Hierarchy.Write(each.Parameters[1])}") + each.Ending);
 
     private static List<Definition> Bodies(List<Definition> methods) => methods.FindAll(each => each.HasBody);
 
-    private static List<Definition> Of(Named type, List<Definition> methods) => methods.FindAll(each => type.Type.IsBelow(each.Parameters[0]));
+    private static List<Definition> Of(Named type, List<Definition> methods) =>
+        methods.FindAll(each => type.Type.IsBelow(each.Parameters[0]));
 
-    private List<Definition> Visible(int component) => All.FindAll(each => each.Component == component || (each.Component < component && each.IsPublic));
+    private List<Definition> Visible(int component) =>
+        All.FindAll(each => each.Component == component || (each.Component < component && each.IsPublic));
 
-    /// <summary>The argument types for which <paramref name="type"/> lacks a meet: a definition of its own, or one inherited from below both.</summary>
+    /// <summary>
+    /// The argument types for which <paramref name="type"/> lacks a meet: a definition of its own, or one inherited from below both.
+    /// </summary>
     private IEnumerable<Ty> MissingMeets(Named type, List<Definition> methods) =>
         from pair in Bodies(Of(type, methods)).Pairs()
         let meet = pair.A.Meet(pair.B)
-        where !pair.A.IsOrderedWith(pair.B)
-            && !Hierarchy.ByCases([meet[1]], region => Bodies(Of(type, methods)).Any(each => each.Parameters[0].IsBelow(meet[0]) && each.Parameters[1] == region[0]))
+        where
+            !pair.A.IsOrderedWith(pair.B)
+            && !Hierarchy.ByCases([meet[1]], region =>
+                Bodies(Of(type, methods)).Any(each => each.Parameters[0].IsBelow(meet[0]) && each.Parameters[1] == region[0])
+            )
         select meet[1];
 
     private IEnumerable<Ty> Uncovered(Named type) =>
         from method in Of(type, Visible(type.Component))
-        where type.IsObject && !Hierarchy.ByCases([method.Parameters[1]], region => Bodies(Visible(type.Component)).Any(each => each.AppliesTo([type.Type, region[0]])))
+        where
+            type.IsObject
+            && !Hierarchy.ByCases([method.Parameters[1]], region =>
+                Bodies(Visible(type.Component)).Any(each => each.AppliesTo([type.Type, region[0]]))
+            )
         select method.Parameters[1];
 
     /// <summary>
-    /// The visible methods choose, and then all that are more specific than the chosen one, unless that is hidden and so cannot be overridden.
-    /// Null where the methods that one side cannot see leave no single answer.
+    /// The visible methods choose, and then all that are more specific than the chosen one, unless that is hidden and so cannot be
+    /// overridden. Null where the methods that one side cannot see leave no single answer.
     /// </summary>
     private Definition? Reaches(int component, Seq<Ty> ilks)
     {
@@ -80,7 +103,8 @@ internal sealed class MethodScenario : Scenario
         var chosen = seen.MostSpecific(ilks);
         var best = Bodies(All).MostSpecific(ilks);
         return seen.IsAmbiguous(ilks) ? null
-            : chosen is { IsPublic: false } ? (Visible(component).Any(each => !each.HasBody && each.AppliesTo(ilks)) && best != chosen ? null : chosen)
+            : chosen is { IsPublic: false }
+                ? (Visible(component).Any(each => !each.HasBody && each.AppliesTo(ilks)) && best != chosen ? null : chosen)
             : chosen is null && best is { IsPublic: false } && best.Component != Owners.First(type => type.Type == ilks[0]).Component ? null
             : best;
     }
@@ -89,14 +113,21 @@ internal sealed class MethodScenario : Scenario
     {
         for (var count = Random.OneOf(0, 0, 1, 1, 2); count > 0; count--)
         {
-            Add(type, Random.Chance(30) ? Ty.Any : Hierarchy.RandomType(Random, type.Component), hiding, hasBody: type.IsObject || Random.Chance(80));
+            Add(
+                type,
+                Random.Chance(30) ? Ty.Any : Hierarchy.RandomType(Random, type.Component),
+                hiding,
+                hasBody: type.IsObject || Random.Chance(80)
+            );
         }
 
         // Few random types keep the rules, so most are mended; some also for what they cannot see.
         var seesAll = Random.Chance(85);
         for (var budget = Random.Chance(97) ? 8 : 0; budget > 0; budget--)
         {
-            var missing = MissingMeets(type, Visible(type.Component)).Concat(Uncovered(type)).Concat(MissingMeets(type, seesAll && type.IsObject ? All : []));
+            var missing = MissingMeets(type, Visible(type.Component))
+                .Concat(Uncovered(type))
+                .Concat(MissingMeets(type, seesAll && type.IsObject ? All : []));
             foreach (var parameter in missing.Take(1).ToList())
             {
                 Add(type, parameter, hiding, hasBody: true);

@@ -30,7 +30,10 @@ internal abstract class Scenario(Random random)
             var outcome = Glang.Run(Files, optimize);
             if (!outcome.Errors.IsEmpty)
             {
-                Assert.True(outcome.Errors.Any(error => broken.Contains(error.Code)), $"The model finds [{string.Join(", ", broken)}], and the compiler:\n{outcome.Messages}");
+                Assert.True(
+                    outcome.Errors.Any(error => broken.Contains(error.Code)),
+                    $"The model finds [{string.Join(", ", broken)}], and the compiler:\n{outcome.Messages}"
+                );
                 return;
             }
 
@@ -38,7 +41,10 @@ internal abstract class Scenario(Random random)
             foreach (var (i, (call, reaches)) in calls.Index())
             {
                 var printed = outcome.Lines.ElementAtOrDefault(i);
-                Assert.True(printed == $"{reaches}", $"{call} gives {printed} and not {reaches}{(optimize ? " in Release" : "")}. {outcome.Error}");
+                Assert.True(
+                    printed == $"{reaches}",
+                    $"{call} gives {printed} and not {reaches}{(optimize ? " in Release" : "")}. {outcome.Error}"
+                );
             }
         }
     }
@@ -55,8 +61,17 @@ internal abstract class Scenario(Random random)
 
     protected virtual IEnumerable<string> Methods(Named type) => [];
 
-    /// <summary>Adds a function that makes one call at these static types, and runs it on all objects for which <paramref name="reaches"/> has an answer.</summary>
-    protected void Probe(int component, Seq<Ty> statics, Func<Seq<string>, string> call, Func<Seq<Ty>, Definition?> reaches, bool isDynamic = false)
+    /// <summary>
+    /// Adds a function that makes one call at these static types, and runs it on all objects for which <paramref name="reaches"/> has an
+    /// answer.
+    /// </summary>
+    protected void Probe(
+        int component,
+        Seq<Ty> statics,
+        Func<Seq<string>, string> call,
+        Func<Seq<Ty>, Definition?> reaches,
+        bool isDynamic = false
+    )
     {
         var name = $"probe{probes.Count}";
         var parameters = statics.Select((type, i) => $"a{i}: {(isDynamic ? "Dynamic" : Hierarchy.Write(type))}");
@@ -66,7 +81,8 @@ internal abstract class Scenario(Random random)
             where objects.Pairwise(statics, (each, type) => each.Type.IsBelow(type))
             let reached = reaches(objects.Map(each => each.Type))
             where reached is not null
-            select ($"{name}({objects.Map(each => each.Value)})", reached.Id));
+            select ($"{name}({objects.Map(each => each.Value)})", reached.Id)
+        );
     }
 
     /// <summary>The type, or its intersection with some others that <paramref name="component"/> can write.</summary>

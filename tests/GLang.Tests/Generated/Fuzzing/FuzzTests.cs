@@ -10,7 +10,9 @@ using GLang.Tests.Harness;
 
 namespace GLang.Tests.Generated.Fuzzing;
 
-/// <summary>Whatever the input, the toolchain gives coded errors or an assembly that the JIT accepts. Nothing is run, since it need not end.</summary>
+/// <summary>
+/// Whatever the input, the toolchain gives coded errors or an assembly that the JIT accepts. Nothing is run, since it need not end.
+/// </summary>
 public class FuzzTests
 {
     // The array's mark, the magic string, the version and the checksum's mark.
@@ -20,57 +22,85 @@ public class FuzzTests
     private static readonly Lazy<Sample>[] Samples =
     [
         .. from name in LanguageCase.Names
-           let example = LanguageCase.Named(name)
-           where !example.IsRefused
-           select new Lazy<Sample>(() => new Sample(name, example.Units, Glang.Build(example.Units).Compiled.Artifacts)),
+        let example = LanguageCase.Named(name)
+        where !example.IsRefused
+        select new Lazy<Sample>(() => new Sample(name, example.Units, Glang.Build(example.Units).Compiled.Artifacts)),
     ];
 
     [Fact]
     public void A_mutated_program_gives_errors_or_valid_code() => Seeds.Check(1500, Mutator.Next, source =>
-    {
-        var files = new MemoryFileSystem();
-        files.WriteText("Main.gl", source);
-        var compiled = ProjectCompiler.Compile(new CompileRequest("", ["Main.gl"], Glang.References), files);
-        Refuse(compiled.Diagnostics, Code.InternalFault, Code.DamagedFile);
-        if (compiled.Succeeded)
         {
-            // What is read back must be what was written.
-            var stored = compiled.Artifacts with { Objects = compiled.Artifacts.Objects.Map(each => Artifact.Object("Main.glo", each.Bytes)) };
-            Refuse(Link(stored, OutputKind.ReferenceableProgram, optimize: false), Code.InternalFault, Code.DamagedFile, Code.StaleInterface);
-            Refuse(Link(stored, OutputKind.Program, optimize: true), Code.InternalFault, Code.DamagedFile, Code.StaleInterface);
-        }
-    });
+            var files = new MemoryFileSystem();
+            files.WriteText("Main.gl", source);
+            var compiled = ProjectCompiler.Compile(new CompileRequest("", ["Main.gl"], Glang.References), files);
+            Refuse(compiled.Diagnostics, Code.InternalFault, Code.DamagedFile);
+            if (compiled.Succeeded)
+            {
+                // What is read back must be what was written.
+                var stored = compiled.Artifacts with
+                {
+                    Objects = compiled.Artifacts.Objects.Map(each => Artifact.Object("Main.glo", each.Bytes)),
+                };
+                Refuse(
+                    Link(stored, OutputKind.ReferenceableProgram, optimize: false),
+                    Code.InternalFault,
+                    Code.DamagedFile,
+                    Code.StaleInterface
+                );
+                Refuse(Link(stored, OutputKind.Program, optimize: true), Code.InternalFault, Code.DamagedFile, Code.StaleInterface);
+            }
+        });
 
     [Fact]
-    public void A_damaged_object_with_a_right_checksum_gives_errors_or_valid_code() => Seeds.Check(1500, random => Damage.Of(random, sample => sample.Objects.Map(each => each.Bytes)), damage =>
-    {
-        var built = damage.Sample.Artifacts;
-        var objects = built.Objects.Select((each, i) => i == damage.File ? Artifact.Object("Damaged.glo", damage.Bytes) : each).ToSeq();
-        try
-        {
-            Refuse(Link(built with { Objects = objects }, OutputKind.Program, optimize: damage.At % 2 == 0), Code.InternalFault);
-        }
-        catch (Exception exception) when (IsUnresolved(exception))
-        {
-            // The code is valid, and names something of .NET's that is not there. The linker takes such names on trust.
-        }
-    });
+    public void A_damaged_object_with_a_right_checksum_gives_errors_or_valid_code() =>
+        Seeds.Check(
+            1500,
+            random => Damage.Of(random, sample => sample.Objects.Map(each => each.Bytes)),
+            damage =>
+            {
+                var built = damage.Sample.Artifacts;
+                var objects = built
+                    .Objects.Select((each, i) => i == damage.File ? Artifact.Object("Damaged.glo", damage.Bytes) : each)
+                    .ToSeq();
+                try
+                {
+                    Refuse(Link(built with { Objects = objects }, OutputKind.Program, optimize: damage.At % 2 == 0), Code.InternalFault);
+                }
+                catch (Exception exception) when (IsUnresolved(exception))
+                {
+                    // The code is valid, and names something of .NET's that is not there. The linker takes such names on trust.
+                }
+            }
+        );
 
     [Fact]
-    public void A_damaged_interface_with_a_right_checksum_gives_errors_or_an_object() => Seeds.Check(800, random => Damage.Of(random, sample => sample.Interfaces.Map(each => each.Bytes)), damage =>
-    {
-        var files = new MemoryFileSystem();
-        foreach (var (i, api) in damage.Sample.Artifacts.Interfaces.Index())
-        {
-            files.Write(Path.Combine("apis", api.Content.Name + InterfaceFile.Extension), i == damage.File ? damage.Bytes : api.Bytes);
-        }
+    public void A_damaged_interface_with_a_right_checksum_gives_errors_or_an_object() =>
+        Seeds.Check(
+            800,
+            random => Damage.Of(random, sample => sample.Interfaces.Map(each => each.Bytes)),
+            damage =>
+            {
+                var files = new MemoryFileSystem();
+                foreach (var (i, api) in damage.Sample.Artifacts.Interfaces.Index())
+                {
+                    files.Write(
+                        Path.Combine("apis", api.Content.Name + InterfaceFile.Extension),
+                        i == damage.File ? damage.Bytes : api.Bytes
+                    );
+                }
 
-        foreach (var unit in damage.Sample.Units.Where(unit => !unit.StartsWith("api ", StringComparison.Ordinal)))
-        {
-            files.WriteText("Main.gl", unit);
-            Refuse(ProjectCompiler.Compile(new CompileRequest("", ["Main.gl"], Glang.References) { InterfaceFolders = ["apis"] }, files).Diagnostics, Code.InternalFault);
-        }
-    });
+                foreach (var unit in damage.Sample.Units.Where(unit => !unit.StartsWith("api ", StringComparison.Ordinal)))
+                {
+                    files.WriteText("Main.gl", unit);
+                    Refuse(
+                        ProjectCompiler
+                            .Compile(new CompileRequest("", ["Main.gl"], Glang.References) { InterfaceFolders = ["apis"] }, files)
+                            .Diagnostics,
+                        Code.InternalFault
+                    );
+                }
+            }
+        );
 
     private static Seq<Diagnostic> Link(Artifacts artifacts, OutputKind kind, bool optimize)
     {
@@ -83,18 +113,21 @@ public class FuzzTests
         return result.Diagnostics;
     }
 
-    private static bool IsUnresolved(Exception? exception) => exception switch
-    {
-        ReflectionTypeLoadException all => all.LoaderExceptions.All(IsUnresolved),
-        InvalidProgramException { InnerException: { } cause } => IsUnresolved(cause),
-        _ => exception is MissingMemberException or TypeLoadException or FileNotFoundException or FileLoadException,
-    };
+    private static bool IsUnresolved(Exception? exception) =>
+        exception switch
+        {
+            ReflectionTypeLoadException all => all.LoaderExceptions.All(IsUnresolved),
+            InvalidProgramException { InnerException: { } cause } => IsUnresolved(cause),
+            _ => exception is MissingMemberException or TypeLoadException or FileNotFoundException or FileLoadException,
+        };
 
     private static void Refuse(Seq<Diagnostic> diagnostics, params Code[] codes)
     {
         if (diagnostics.Any(diagnostic => codes.Contains(diagnostic.Code)))
         {
-            Assert.Fail(Glang.Describe(diagnostics.Where(diagnostic => codes.Contains(diagnostic.Code)).ToSeq(), new MemoryFileSystem()).Messages);
+            Assert.Fail(
+                Glang.Describe(diagnostics.Where(diagnostic => codes.Contains(diagnostic.Code)).ToSeq(), new MemoryFileSystem()).Messages
+            );
         }
     }
 
@@ -105,12 +138,16 @@ public class FuzzTests
         /// <summary>Most changes keep the MessagePack well formed, so that they get past the reader.</summary>
         public static Damage Of(Random random, Func<Artifacts, Seq<byte[]>> files)
         {
-            var sample = Enumerable.Repeat(0, int.MaxValue).Select(_ => random.Pick(Samples).Value).First(each => !files(each.Artifacts).IsEmpty);
+            var sample = Enumerable
+                .Repeat(0, int.MaxValue)
+                .Select(_ => random.Pick(Samples).Value)
+                .First(each => !files(each.Artifacts).IsEmpty);
             var file = random.Next(files(sample.Artifacts).Count);
             var bytes = files(sample.Artifacts)[file].ToArray();
             var numbers = Enumerable.Range(ContentStart, bytes.Length - ContentStart).Where(i => bytes[i] < ' ');
             var at = random.Chance(80) ? random.Pick(numbers) : random.Next(ContentStart, bytes.Length);
-            bytes[at] = (byte)random.OneOf(bytes[at] + 1, bytes[at] - 1, bytes[at] ^ (1 << random.Next(8)), random.Next(8), random.Next(32));
+            bytes[at] = (byte)
+                random.OneOf(bytes[at] + 1, bytes[at] - 1, bytes[at] ^ (1 << random.Next(8)), random.Next(8), random.Next(32));
             BinaryPrimitives.WriteUInt64BigEndian(bytes.AsSpan(ChecksumStart), Fingerprints.Of(bytes.AsSpan(ContentStart)));
             return new Damage(sample, file, at, bytes);
         }

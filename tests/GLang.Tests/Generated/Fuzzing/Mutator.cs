@@ -9,21 +9,98 @@ internal static partial class Mutator
 {
     private static readonly string[] Types =
     [
-        "Int", "Double", "String", "Any", "Dynamic", "Group", "()", "(#, #)", "List[#]", "Array[#]", "Option[#]", "(# -> #)", "(() -> #)", "{ a: # }", "(# & Any)", "(# & System.IComparable)",
-        "#[#]", "System.DateTime", "System.Exception", "System.Collections.Generic.IEnumerable[#]",
+        "Int",
+        "Double",
+        "String",
+        "Any",
+        "Dynamic",
+        "Group",
+        "()",
+        "(#, #)",
+        "List[#]",
+        "Array[#]",
+        "Option[#]",
+        "(# -> #)",
+        "(() -> #)",
+        "{ a: # }",
+        "(# & Any)",
+        "(# & System.IComparable)",
+        "#[#]",
+        "System.DateTime",
+        "System.Exception",
+        "System.Collections.Generic.IEnumerable[#]",
     ];
 
     private static readonly string[] Expressions =
     [
-        "()", "1", "2.5", "\"s\"", "'c'", "true", "10000000000000000000", "[]", "{}", "None", "self", "fail(\"f\")", "(#, #)", "[#]", "Some(#)", "{ a = # }", "{ a = #, b() = a }", "(fn x => #)", "(fn () => #)()",
-        "(# as Any)", "(# as Dynamic)", "(# asif Any)", "(# is Int)", "(# + #)", "(# == #)", "(-#)", "#(#)", "#()", "#[#]", "#.a", "(# := #)", "(throw #)", "$\"{#}\"", "toString(#)", "close(#)",
-        "try # finally () end", "try # catch e: System.Exception => # end", "do var v = #; g() = v; g() end", "do g[T](x: T) = #; g(1) end", "if true then # else fail(\"f\") end",
-        "match # case (a, b) => a; case c => c end", "for i in # do # end", "(extend # by { z = 1 })", "# only (a)", "close(mix m = # end).m",
+        "()",
+        "1",
+        "2.5",
+        "\"s\"",
+        "'c'",
+        "true",
+        "10000000000000000000",
+        "[]",
+        "{}",
+        "None",
+        "self",
+        "fail(\"f\")",
+        "(#, #)",
+        "[#]",
+        "Some(#)",
+        "{ a = # }",
+        "{ a = #, b() = a }",
+        "(fn x => #)",
+        "(fn () => #)()",
+        "(# as Any)",
+        "(# as Dynamic)",
+        "(# asif Any)",
+        "(# is Int)",
+        "(# + #)",
+        "(# == #)",
+        "(-#)",
+        "#(#)",
+        "#()",
+        "#[#]",
+        "#.a",
+        "(# := #)",
+        "(throw #)",
+        "$\"{#}\"",
+        "toString(#)",
+        "close(#)",
+        "try # finally () end",
+        "try # catch e: System.Exception => # end",
+        "do var v = #; g() = v; g() end",
+        "do g[T](x: T) = #; g(1) end",
+        "if true then # else fail(\"f\") end",
+        "match # case (a, b) => a; case c => c end",
+        "for i in # do # end",
+        "(extend # by { z = 1 })",
+        "# only (a)",
+        "close(mix m = # end).m",
     ];
 
-    private static readonly string[] Modifiers = ["public", "private", "open", "sealed", "var", "value", "default", "getter", "setter", "public open", "need", "mixin", "specialize"];
+    private static readonly string[] Modifiers =
+    [
+        "public",
+        "private",
+        "open",
+        "sealed",
+        "var",
+        "value",
+        "default",
+        "getter",
+        "setter",
+        "public open",
+        "need",
+        "mixin",
+        "specialize",
+    ];
 
-    private static readonly string[][] Cases = [.. LanguageCase.Names.Select(name => LanguageCase.Named(name).Program.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+    private static readonly string[][] Cases =
+    [
+        .. LanguageCase.Names.Select(name => LanguageCase.Named(name).Program.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+    ];
 
     public static string Next(Random random)
     {
@@ -65,9 +142,16 @@ internal static partial class Mutator
 
         var word = random.Pick<Match>(words);
         var isType = char.IsUpper(word.Value[0]);
-        var peers = lines.SelectMany(each => Word().Matches(each)).Select(each => each.Value).Where(each => char.IsUpper(each[0]) == isType).ToList();
+        var peers = lines
+            .SelectMany(each => Word().Matches(each))
+            .Select(each => each.Value)
+            .Where(each => char.IsUpper(each[0]) == isType)
+            .ToList();
         var form = random.Chance(35) ? "" : random.Pick(isType && random.Chance(80) ? Types : Expressions);
-        var text = form.Length == 0 ? random.Pick(peers) : form.Replace("#", random.Chance(80) ? word.Value : random.Pick(peers), StringComparison.Ordinal);
+        var text =
+            form.Length == 0
+                ? random.Pick(peers)
+                : form.Replace("#", random.Chance(80) ? word.Value : random.Pick(peers), StringComparison.Ordinal);
 
         // A type is often changed wherever the line has it, which keeps more programs well typed.
         return isType && random.Chance(40)

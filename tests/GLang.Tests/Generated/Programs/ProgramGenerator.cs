@@ -78,30 +78,31 @@ internal sealed partial class ProgramGenerator(Random random)
         var (generic, method) = (Expression(RandomKind(2), 3, []), Expression(RandomKind(2), 2, []));
         hasNumber = false;
         var (value, local, last) = (Expression(RandomKind(2), 3, []), Expression(RandomKind(2), 3, []), Expression(RandomKind(2), 3, []));
-        return Basics + $$"""
-            component Middle
-              import Basics.{ ... }
-              show(x: Int): String = "int"
-              show[X](x: List[X]): String = "list " + showAll(x)
-              public generic[T](t: T): Any where Num[T] = {{generic}}
-              public object Holder(n: Int) method[T](t: T): Any where Num[T] = {{method}} end
-              public computed: Any = {{value}}
-            end
-            component Main
-              import Basics.{ ... }
-              import Middle.{ ... }
-              export Executable
-              show(x: Shape): String = "shape"
-              show(x: String): String = x
-              local() = {{local}}
-              run(): () = do
-                println(generic(3)); println(generic(0.5)); println(Holder(1).method(toBigInt(2))); println(computed); println(local())
-                println({{last}})
-                println(notes())
-              end
-            end
+        return Basics
+            + $$"""
+                component Middle
+                  import Basics.{ ... }
+                  show(x: Int): String = "int"
+                  show[X](x: List[X]): String = "list " + showAll(x)
+                  public generic[T](t: T): Any where Num[T] = {{generic}}
+                  public object Holder(n: Int) method[T](t: T): Any where Num[T] = {{method}} end
+                  public computed: Any = {{value}}
+                end
+                component Main
+                  import Basics.{ ... }
+                  import Middle.{ ... }
+                  export Executable
+                  show(x: Shape): String = "shape"
+                  show(x: String): String = x
+                  local() = {{local}}
+                  run(): () = do
+                    println(generic(3)); println(generic(0.5)); println(Holder(1).method(toBigInt(2))); println(computed); println(local())
+                    println({{last}})
+                    println(notes())
+                  end
+                end
 
-            """;
+                """;
     }
 
     [GeneratedRegex("«([^»]*)»|‹([^›]*)›")]
@@ -123,22 +124,28 @@ internal sealed partial class ProgramGenerator(Random random)
         // A type's first maker needs only values of its parts, so it ends the recursion.
         var template = depth <= 0 ? wanted.Makers[0] : random.Pick(random.Chance(50) ? Kind.General : wanted.Makers);
         var (u, v) = (scope.IsEmpty || random.Chance(50) ? RandomKind(1) : random.Pick(scope).Kind, RandomKind(1));
-        return Hole().Replace(template.Replace("#", $"{names++}", StringComparison.Ordinal), hole => hole.Groups[1].Value.Split(' ') switch
-        {
-            [""] => Find(hole.Groups[2].Value).Text,
-            ["n"] => $"{random.Next(10)}",
-            var words => Expression(Find(words[0]), depth - 1, [.. scope, .. words[1..].Select(word => word.Split(':')).Select(parts => (parts[0], Find(parts[1])))]),
-        });
+        return Hole()
+            .Replace(template.Replace("#", $"{names++}", StringComparison.Ordinal), hole => hole.Groups[1].Value.Split(' ') switch
+                {
+                    [""] => Find(hole.Groups[2].Value).Text,
+                    ["n"] => $"{random.Next(10)}",
+                    var words => Expression(
+                        Find(words[0]),
+                        depth - 1,
+                        [.. scope, .. words[1..].Select(word => word.Split(':')).Select(parts => (parts[0], Find(parts[1])))]
+                    ),
+                });
 
-        Kind Find(string name) => name switch
-        {
-            "$" => wanted,
-            "A" => wanted.A!,
-            "B" => wanted.B!,
-            "U" => u,
-            "V" => v,
-            "T" => Kind.Number,
-            _ => Kind.Simple.First(kind => kind.Form == name),
-        };
+        Kind Find(string name) =>
+            name switch
+            {
+                "$" => wanted,
+                "A" => wanted.A!,
+                "B" => wanted.B!,
+                "U" => u,
+                "V" => v,
+                "T" => Kind.Number,
+                _ => Kind.Simple.First(kind => kind.Form == name),
+            };
     }
 }
