@@ -21,7 +21,7 @@ internal sealed class ClosureCatalog(Linkage linkage)
     /// Captures the values on the stack, with the dictionaries and the table that the function needs. One that captures nothing is made
     /// once.
     /// </summary>
-    public void Make(Frame frame, LocalCallee callee, int captured)
+    public void Make(Frame frame, Callee callee, int captured)
     {
         var il = frame.Il;
         var target = linkage.Binder.BindClosure(callee, frame.Scope);

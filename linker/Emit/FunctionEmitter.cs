@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Runtime.InteropServices;
 using GLang.Linker.Metadata;
+using GLang.Linker.Mixins;
 using GLang.Linker.Specialisation;
 
 namespace GLang.Linker.Emit;
@@ -27,7 +28,11 @@ internal sealed class FunctionEmitter
         this.places = places;
         (this.frame, il, this.variant, signature) = (frame, frame.Il, variant, variant.Signature);
         var function = variant.Function.Body;
-        code = Simplifier.Run(function.Code, variant.Arguments, frame.Relations, frame.Types);
+        var body =
+            frame.Linkage.Optimize && function.Code.Any(TermEvaluator.IsClose)
+                ? frame.Linkage.Closes.Rewrite(variant.Function.Module, function.Code)
+                : function.Code;
+        code = Simplifier.Run(body, variant.Arguments, frame.Relations, frame.Types);
         foreach (var local in function.Locals)
         {
             il.Declare(variant.Arguments.IsEmpty ? local : local with { Type = local.Type.Substitute(variant.Arguments) });
@@ -125,7 +130,7 @@ internal sealed class FunctionEmitter
                 CallEmitter.Invoke(frame, (FunctionType)operand!, op == Op.TailInvoke ? signature.Result : null);
                 break;
             case Op.Closure:
-                frame.Linkage.Closures.Make(frame, (LocalCallee)operand!, number);
+                frame.Linkage.Closures.Make(frame, (Callee)operand!, number);
                 break;
             case Op.Test when next < code.Count && code[next].Op == Op.JumpUnless:
                 TestEmitter.JumpUnless(frame, ((Conversion)operand!).From, ((Conversion)operand).To, firstLabel + code[next++].Number);

@@ -1,6 +1,7 @@
 using GLang.Linker.Inheritance;
 using GLang.Linker.Initialisation;
 using GLang.Linker.Metadata;
+using GLang.Linker.Mixins;
 using GLang.Linker.Resolution;
 using GLang.Linker.Specialisation;
 using GLang.Linker.Verification;
@@ -36,6 +37,7 @@ internal sealed class Linkage
         Views = new ViewCatalog(this);
         Globals = new GlobalCatalog(this);
         Constants = new ConstantCatalog(this);
+        Closes = new KnownCloses(this, verifier);
     }
 
     public LinkRequest Request { get; }
@@ -69,6 +71,8 @@ internal sealed class Linkage
     public GlobalCatalog Globals { get; }
 
     public ConstantCatalog Constants { get; }
+
+    public KnownCloses Closes { get; }
 
     public TailCalls TailCalls { get; } = new();
 

@@ -8,5 +8,5 @@ internal sealed class InitialisationPlan(Seq<(ModuleSymbol Module, int Global)> 
     public Seq<(ModuleSymbol Module, int Global)> Order => order;
 
     /// <summary>Whether the function may run before a global that it reads is computed, by a way that no analysis sees.</summary>
-    public bool NeedsChecks(FunctionSymbol function) => calledBack.Contains(function);
+    public bool NeedsChecks(FunctionSymbol function) => calledBack.Contains(function.Original ?? function);
 }

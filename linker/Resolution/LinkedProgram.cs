@@ -61,6 +61,7 @@ internal sealed class LinkedProgram
         callee switch
         {
             LocalCallee local => caller.Function(local.Function),
+            LinkedCallee linked => linked.Function,
             ApiCallee api => Export(api.Api, api.Key, api.Exact),
             OpenCallee open => Export(open.Api, open.Key),
             MethodCallee { Exact: true } method => Method(method).Body,

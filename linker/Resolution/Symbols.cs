@@ -34,8 +34,17 @@ internal sealed class FunctionSymbol(ModuleSymbol module, int index, Function fu
 
     public bool IsCopied { get; private set; }
 
+    /// <summary>The function of the program that the linker made this one from, if it did.</summary>
+    public FunctionSymbol? Original { get; init; }
+
+    /// <summary>Gives its code to a function of the linker's own, which needed a symbol first because it may call itself.</summary>
+    public void Replace(Seq<Instruction> code) => function = function with { Code = code };
+
     public override string ToString() => $"{module.Name}${function.Name}";
 }
+
+/// <summary>A call in code that the linker wrote, which may name a function of any module.</summary>
+internal sealed record LinkedCallee(FunctionSymbol Function) : Callee(default(Seq<GType>));
 
 internal sealed class TypeSymbol(ModuleSymbol module, TypeDefinition definition)
 {

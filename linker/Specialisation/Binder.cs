@@ -28,6 +28,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
                 local.OwnView ? ViewValue.Own : scope.View,
                 scope
             ),
+            LinkedCallee linked => Call(linked.Function, default, ViewValue.Own, scope),
             ApiCallee api => Export(api, Views.Enter(scope.Module, api.View, scope.View), scope),
             OpenCallee open => Open(open, scope),
             MethodCallee method => Method(method, scope),
@@ -35,13 +36,13 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
         };
 
     /// <summary>The method that a closure calls, which is never a shortcut.</summary>
-    public VariantTarget BindClosure(LocalCallee callee, Scope scope)
+    public VariantTarget BindClosure(Callee callee, Scope scope)
     {
-        var function = scope.Module.Function(callee.Function);
+        var function = program.Resolve(scope.Module, callee)!;
         return Choose(
             function,
             callee.TypeArguments,
-            callee.OwnView ? ViewValue.Own : scope.View,
+            callee is LocalCallee { OwnView: false } ? scope.View : ViewValue.Own,
             scope,
             policy.IsRequested(function, callee.TypeArguments)
         );

@@ -18,16 +18,20 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
 
     private Instruction Current => function.Code[Index];
 
-    public void Verify(ModuleSymbol owner, Function code)
+    /// <param name="floors">Receives what a <see cref="StackTrail"/> is made of.</param>
+    public void Verify(ModuleSymbol owner, Function code, List<int>? floors = null)
     {
         (module, function) = (owner, code);
         flow.Start(code.Code, stack);
         for (Index = 0; Index < code.Code.Count; Index++)
         {
+            stack.Floor = flow.IsReachable ? stack.Height : int.MaxValue;
             if (!flow.Step(Current, stack) && flow.IsReachable)
             {
                 Step(Current.Op, Current.Number);
             }
+
+            floors?.Add(stack.Floor);
         }
 
         flow.End();

@@ -9,12 +9,16 @@ internal sealed class TypedStack(Representation types)
 
     public int Height => items.Count;
 
+    /// <summary>The least height since this was last set.</summary>
+    public int Floor { get; set; }
+
     public GType[] Save() => [.. items];
 
     public void Restore(ReadOnlySpan<GType> saved)
     {
         items.Clear();
         items.AddRange(saved);
+        Floor = items.Count;
     }
 
     public void Push(GType type) => items.Add(type);
@@ -24,6 +28,7 @@ internal sealed class TypedStack(Representation types)
         FaultException.Require(items.Count > 0, "an operand is missing");
         var top = items[^1];
         items.RemoveAt(items.Count - 1);
+        Floor = Math.Min(Floor, items.Count);
         return top;
     }
 

@@ -34,7 +34,14 @@ internal sealed class Verifier(LinkedProgram program, Representation types)
         }
     }
 
-    private void Check(FunctionSymbol symbol)
+    public StackTrail Trace(FunctionSymbol symbol)
+    {
+        List<int> floors = [];
+        Check(symbol, floors);
+        return new StackTrail(symbol.Body.Code, floors);
+    }
+
+    private void Check(FunctionSymbol symbol, List<int>? floors = null)
     {
         var function = symbol.Body;
         try
@@ -45,7 +52,7 @@ internal sealed class Verifier(LinkedProgram program, Representation types)
             }
             else
             {
-                code.Verify(symbol.Module, function);
+                code.Verify(symbol.Module, function, floors);
             }
         }
         catch (FaultException fault)

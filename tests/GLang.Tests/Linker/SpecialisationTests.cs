@@ -44,6 +44,31 @@ public sealed class SpecialisationTests
     }
 
     [Fact]
+    public void The_members_of_imported_mixins_call_each_other_directly()
+    {
+        const string Source = """
+            component Parts
+              public mixin Walk = mix
+                need leaf(n: Int): Int
+                weight: Int = 2
+                walk(n: Int): Int = if n < 2 then leaf(n) else walk(n - 1) + weight * walk(n - 2) end
+              end
+            end
+            component Main export Executable; run(): () = println(close(Parts.Walk + mix leaf(n: Int): Int = 1 end).walk(4)) end
+            """;
+
+        var program = Disassembly.Of(Source, optimize: true, "11");
+
+        Assert.All(program.All("Walk.walk"), walk =>
+        {
+            program.AssertDirect(walk);
+            Assert.Equal(["run.leaf", "Walk.walk", "Walk.walk"], Disassembly.Calls(walk).Select(callee => callee.Name));
+            Assert.False(Disassembly.Has(walk, OpCodes.Tailcall));
+        });
+        Assert.NotEmpty(program.All("Walk.walk"));
+    }
+
+    [Fact]
     public void Arithmetic_on_a_generic_value_object_has_no_dictionary_and_no_boxing()
     {
         const string Source = """

@@ -11,9 +11,9 @@ public class MixinPropertyTests
     {
         var terms = Enumerable.Range(0, Seeds).Select(seed => new RandomMixin(seed)).ToList();
         Assert.InRange(terms.Count(term => term.Refusal is null), Seeds / 4, Seeds * 3 / 4);
-        foreach (var (seed, term) in terms.Index())
+        foreach (var (seed, term, optimize) in terms.SelectMany((term, seed) => new[] { (seed, term, false), (seed, term, true) }))
         {
-            var outcome = Glang.Run(term.Program, optimize: seed % 2 == 0);
+            var outcome = Glang.Run(term.Program, optimize);
             var account =
                 $"seed {seed} wants {term.Refusal} {string.Join('|', term.Output)}:\n{term.Program}\n{outcome.Messages}{outcome.Output}{outcome.Error}";
 
