@@ -158,16 +158,13 @@ internal sealed class HeaderResolver(TypeScope scope, Reporter report)
     private GType Bound(TypeParameterSyntax syntax, int index, Seq<TypeParameter> variables)
     {
         var bound = syntax.Bound is null ? BuiltIn.Any : scope.Resolve(syntax.Bound, variables);
-        if (!LeadsBack(bound))
+        if (!TypeParameter.LeadsBack(bound, index))
         {
             return bound;
         }
 
         report.Error(Code.Hierarchy, syntax.Span, $"The bound of {syntax.Name.Text} can only be a type parameter that stands before it");
         return BuiltIn.Error;
-
-        bool LeadsBack(GType type) =>
-            type is TypeVariable variable ? variable.Index >= index : type is not (NamedType or ArrayType) && type.Parts.Any(LeadsBack);
     }
 
     private void CheckDistinct(Seq<Identifier> names)

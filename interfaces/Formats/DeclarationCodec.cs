@@ -24,7 +24,7 @@ internal static class DeclarationCodec
     public static T Declaration<T>(this Decoder d)
         where T : Declaration
     {
-        var declaration = ReadFields(d.Array(3));
+        var declaration = WellFormed.Declaration(ReadFields(d.Array(3)));
         return (d.OptionalText() is { } text ? declaration with { Documentation = text } : declaration) as T
             ?? throw DamagedFileException.Because("a declaration is of the wrong kind");
     }

@@ -22,7 +22,7 @@ public static class InterfaceFile
             .Documentation(api.Documentation);
 
     internal static ApiInterface Decode(Decoder d) =>
-        new(d.Array(4).Text(), d.List(ReadImport), d.List(DeclarationCodec.Declaration<Declaration>), d.OptionalText());
+        WellFormed.Api(new(d.Array(4).Text(), d.List(ReadImport), d.List(DeclarationCodec.Declaration<Declaration>), d.OptionalText()));
 
     private static void WriteImport(Encoder e, ApiImport import) =>
         e.Array(3)

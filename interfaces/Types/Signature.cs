@@ -9,7 +9,14 @@ public enum Variance
     Contravariant,
 }
 
-public sealed record TypeParameter(string Name, GType Bound, Variance Variance = Variance.Invariant);
+public sealed record TypeParameter(string Name, GType Bound, Variance Variance = Variance.Invariant)
+{
+    /// <summary>Whether following bounds from this one, of the variable <paramref name="index"/>, might never end.</summary>
+    public static bool LeadsBack(GType bound, int index) =>
+        bound is TypeVariable variable
+            ? variable.Index >= index
+            : bound is not (NamedType or ArrayType) && bound.Parts.Any(part => LeadsBack(part, index));
+}
 
 public sealed record Parameter(string Name, GType Type);
 

@@ -219,7 +219,10 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
         Require(
             op is PrimitiveOp.Equal or PrimitiveOp.NotEqual
                 || type is NamedType { Name.Origin: TypeOrigin.ClrValue }
-                || type == BuiltIn.String,
+                || (
+                    type == BuiltIn.String
+                    && op is PrimitiveOp.Add or PrimitiveOp.AddChecked or (>= PrimitiveOp.Less and <= PrimitiveOp.GreaterOrEqual)
+                ),
             "a primitive operation is on no built-in type"
         );
         return op switch

@@ -30,6 +30,7 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
                 VerifyDefinition(type);
             }
 
+            VerifyEntry();
             foreach (var view in module.Object.Views.Where(view => program.FindExporter(view.Api) is { IsOwn: true }))
             {
                 foreach (var (key, function) in view.Bindings)
@@ -44,6 +45,17 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             throw LinkException.Invalid(module.Object.Location, $"in {module.Description}, {fault.Message}");
         }
     }
+
+    private void VerifyEntry() =>
+        Require(
+            module.Object.Entry < 0
+                || (
+                    module.Function(module.Object.Entry).Signature is { TypeParameters.IsEmpty: true, Constraints.IsEmpty: true } run
+                    && (run.Parameters.IsEmpty || run.ParameterTypes == [new ArrayType(BuiltIn.String)])
+                    && (run.Result == BuiltIn.Unit || run.Result == BuiltIn.Int)
+                ),
+            "its entry is no 'run'"
+        );
 
     private void VerifyFunction(Function function)
     {
@@ -68,6 +80,7 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
     {
         var (declaration, count) = (type.Declaration, type.Declaration.TypeParameters.Count);
         Require(program.Home(declaration.Identity) == module, "a type belongs to another component");
+        Require(ReferenceEquals(module.FindType(declaration.Identity)!.Definition, type), "a type is defined twice");
         Require(type.Methods.Count == declaration.Methods.Count, "a type's methods do not fit its declaration");
         Require(!program.Hierarchy.Ancestors(declaration.Identity).ContainsKey(declaration.Identity), "a type extends itself");
         foreach (
@@ -75,6 +88,11 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
         )
         {
             VerifyType(mentioned, count);
+        }
+
+        if (type.Constructor >= 0)
+        {
+            VerifyServes(type.Constructor, count, declaration.Constructor.ParameterTypes, declaration.Self);
         }
 
         foreach (var (method, definition) in declaration.Methods.Zip(type.Methods))
@@ -110,6 +128,11 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
     {
         var count = outer + signature.TypeParameters.Count;
         VerifyType(signature.Result, count);
+        Require(
+            signature.TypeParameters.IsEmpty
+                || !signature.TypeParameters.Where((each, i) => TypeParameter.LeadsBack(each.Bound, outer + i)).Any(),
+            "a type variable is its own bound"
+        );
         foreach (var parameter in signature.Parameters)
         {
             VerifyType(parameter.Type, count);
