@@ -118,6 +118,12 @@ internal sealed class ComponentCompiler
                 case (ValueSyntax value, _):
                     component.Names.Add(Definitions.Declare(Root, value, value.Name.Text, null, members), value.Name);
                     component.Schedule(members[^1].Complete);
+                    Attribute(members[^1].Function?.Routine ?? members[^1].Value!.Initialiser!, value);
+                    if (!value.Attributes.IsEmpty && members[^1].Function is { } named)
+                    {
+                        component.Functions.Add(named.Routine);
+                    }
+
                     break;
                 case (MixinSyntax syntax, _):
                     var mixin = new NamedMixin(Root, syntax);
@@ -154,10 +160,18 @@ internal sealed class ComponentCompiler
         var definition = FunctionDefinition.From(Root, syntax, syntax.Name.Text)!;
         component.Names.AddOverload(new DefinedOverload(syntax.Name.Text, definition, 0), syntax.Name);
         component.Schedule(definition.Complete);
-        component.Schedule(() => definition.Routine.Attributes = DotNet.ClrAttributes.Bind(Root, syntax.Attributes));
+        Attribute(definition.Routine, syntax);
         if (definition.HasBody)
         {
             component.Functions.Add(definition.Routine);
+        }
+    }
+
+    private void Attribute(Routine routine, DefinitionSyntax syntax)
+    {
+        if (!syntax.Attributes.IsEmpty)
+        {
+            component.Schedule(() => routine.Attributes = DotNet.ClrAttributes.Bind(Root, syntax.Attributes));
         }
     }
 

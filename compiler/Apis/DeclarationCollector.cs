@@ -184,7 +184,7 @@ internal sealed class DeclarationCollector
             case FunctionSyntax function:
                 var signature = headers.Signature(function, []);
                 var type = new FunctionType(signature.ParameterTypes, function.Result is null ? BuiltIn.Dynamic : signature.Result);
-                return type.Substitute(FunctionValues.Erasure(signature.TypeParameters, 0));
+                return ErasedFunctions.TypeOf(type, [], signature.TypeParameters);
             default:
                 return BuiltIn.Dynamic;
         }

@@ -136,7 +136,9 @@ internal sealed class TypeScope
         var exists = catalog.Clr.HasNamespace(name.Text);
         if (!exists)
         {
-            var hint = catalog.Exists(name.Text) ? $"{name.Text} is an API: write 'import {name.Text}.{{ ... }}'." : null;
+            var hint = catalog.Exists(name.Text)
+                ? $"{name.Text} is an API: write 'import {name.Text}.{{ ... }}'."
+                : Spelling.Suggest(name.Text, catalog.Clr.Namespaces);
             report.Error(Code.UnknownName, name.Span, $"No referenced assembly has a namespace '{name.Text}'", hint);
         }
 

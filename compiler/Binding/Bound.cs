@@ -1,3 +1,4 @@
+using GLang.Compiler.Groups;
 using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding;
@@ -11,8 +12,8 @@ internal abstract record Bound(GType Type)
     /// <summary>Where a debugger or a stack trace should point; empty for nowhere new.</summary>
     public TextSpan Span { get; init; }
 
-    /// <summary>Whether it is a group whose members are known, in the language's sense.</summary>
-    public bool IsKnownGroup { get; init; }
+    /// <summary>Null unless it is a group whose members are known, in the language's sense.</summary>
+    public KnownGroup? Known { get; init; }
 
     /// <summary>
     /// If it is the group of such a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.

@@ -45,7 +45,7 @@ internal static class Make
     public static Bound Or(Bound left, Bound right) => If(left, True, right);
 
     public static Bound Block(Seq<Bound> statements, Bound result) =>
-        statements.IsEmpty ? result : new BoundBlock(statements, result) { IsKnownGroup = result.IsKnownGroup };
+        statements.IsEmpty ? result : new BoundBlock(statements, result) { Known = result.Known };
 
     public static Bound Let(Local local, Bound value) => new BoundStore(local, value, Declares: true);
 

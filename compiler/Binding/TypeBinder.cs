@@ -113,7 +113,12 @@ internal sealed class TypeBinder
     {
         HierarchyChecker.Check(component.Root, type);
         MethodChecker.Check(component.Root, type);
-        type.Attributes = ClrAttributes.Bind(component.Root, syntax.Attributes);
+        type.Attributes =
+        [
+            .. ClrAttributes.Bind(component.Root, syntax.Attributes),
+            .. syntax.Parameters.SelectMany(parameter => OnField(parameter.Name, parameter.Attributes)),
+            .. syntax.Members.OfType<ValueSyntax>().SelectMany(value => OnField(value.Name, value.Attributes)),
+        ];
         if (type.Header.IsLeaf)
         {
             ClrInterfaces.Implement(inside, type);
@@ -129,6 +134,9 @@ internal sealed class TypeBinder
             );
         }
     }
+
+    private IEnumerable<AttributeUse> OnField(Identifier name, Seq<AttributeSyntax> attributes) =>
+        ClrAttributes.Bind(component.Root, attributes).Select(attribute => attribute with { Field = name.Text });
 
     private bool Embeds(GType outer, HashSet<GType> entered) =>
         outer switch

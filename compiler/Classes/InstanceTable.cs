@@ -66,6 +66,14 @@ internal sealed class InstanceTable(Component component)
         return null;
     }
 
+    /// <summary>The named types, and Dynamic, for which an instance of a class of one parameter is visible.</summary>
+    public IEnumerable<GType> TypesWithInstances(TypeName typeClass) =>
+        Near(new NamedType(typeClass))
+            .Select(each => each.Declaration.Head)
+            .Where(head => head.Name == typeClass && head.Arguments is [NamedType { HasVariables: false } or DynamicType])
+            .Select(head => head.Arguments[0])
+            .Distinct();
+
     /// <summary>A constraint and all that its superclasses imply.</summary>
     public IEnumerable<NamedType> WithSuperclasses(NamedType constraint)
     {

@@ -77,7 +77,6 @@ internal sealed class ClrAttributes
                 or "LibraryImportAttribute"
                 or "StructLayoutAttribute"
                 or "MethodImplAttribute"
-                or "SerializableAttribute"
                 or "ConditionalAttribute"
                 or "GeneratedRegexAttribute"
         && type.StartsWith("System.", StringComparison.Ordinal);

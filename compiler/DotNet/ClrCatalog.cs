@@ -22,6 +22,8 @@ public sealed class ClrCatalog
         referencesFingerprint = new(FingerprintReferences);
     }
 
+    public IEnumerable<string> Namespaces => namespaces.Value.Names.Order(StringComparer.Ordinal);
+
     /// <summary>Whether a public type lies in this namespace, or in one below it.</summary>
     public bool HasNamespace(string name) => namespaces.Value.Has(name);
 

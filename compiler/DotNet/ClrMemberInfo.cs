@@ -55,6 +55,9 @@ public sealed record ClrMemberInfo(
     /// <summary>Why it cannot be used, as a clause that follows "because"; null if it can.</summary>
     public string? Unsupported { get; init; }
 
+    /// <summary>Whether all that is <see cref="Unsupported"/> about it is that some of its parameters are spans.</summary>
+    public bool TakesSpans { get; init; }
+
     /// <summary>One for each of <see cref="TypeParameters"/>.</summary>
     public Seq<ClrConstraint> Constraints { get; init; }
 

@@ -65,37 +65,32 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
             _ => null,
         };
 
-    /// <summary>
-    /// The group as a value. A mixin, and a function whose <c>where</c> clause cannot hold for Dynamic, can be reached by path only.
-    /// </summary>
-    public Bound Gather(Context context) =>
-        Gather(
-            context,
-            members
-                .OrderBy(entry => entry.Key, StringComparer.Ordinal)
-                .Where(entry => entry.Value.Symbol is not MixinSymbol)
-                .Where(entry => entry.Value.Symbol is not FunctionSet { Ordinary.Overloads: [var only] } || HasValue(context, only))
-                .Select(entry => (entry.Key, entry.Value.Symbol.Read(context, entry.Value.Name.Span, BuiltIn.Any)))
-                .ToSeq()
-        );
+    /// <summary>The group as a value. A mixin is no value, and can be reached by path only.</summary>
+    public Bound Gather(Context context)
+    {
+        var all = members
+            .Where(entry => entry.Value.Symbol is not MixinSymbol)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => entry.Value)
+            .ToSeq();
+        var generic = all.Where(each => each.Symbol is FunctionSet { Ordinary: { IsLocal: false, Overloads: [{ IsGeneric: true }] } });
+        return Gather(context, all.Map(each => (each.Name.Text, each.Symbol.Read(context, each.Name.Span, BuiltIn.Any)))) with
+        {
+            Known = new KnownGroup(generic.Select(each => (each.Name.Text, each.Symbol)).ToSeq()),
+        };
+    }
 
     /// <summary>The group of these values, which are in ordinal order of name.</summary>
     public static Bound Gather(Context context, Seq<(string Name, Bound Value)> values)
     {
         var type = new GroupType(values.Map(member => new GroupMember(member.Name, member.Value.Type)));
-        var group = Make.Operation(
+        return Make.Operation(
             type,
             Op.NewGroup,
             new GroupShape(values.Map(member => member.Name)),
             Make.Array(context, BuiltIn.Any, values.Map(member => member.Value))
         );
-        return group with { IsKnownGroup = true };
     }
-
-    private static bool HasValue(Context context, Overload function) =>
-        function
-            .At(FunctionValues.Erasure(function.Header.TypeParameters, context.Routine.TypeParameters.Count))
-            .Constraints.All(constraint => context.Component.Instances.Missing(context.Routine, constraint) is null);
 
     private sealed class Restricted(GroupLiteral literal, GroupType type) : IStaticGroup
     {

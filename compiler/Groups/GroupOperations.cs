@@ -41,19 +41,23 @@ internal static class GroupOperations
             [Make.AsAny(group), .. arguments, context.Position(syntax.Span)]
         );
         var members = known
-            ?.Members.Where(member =>
-                syntax.Reshaping == Reshaping.Rename || aliases.ContainsKey(member.Name) == (syntax.Reshaping == Reshaping.Only)
-            )
-            .Select(member => member with { Name = aliases.GetValueOrDefault(member.Name)?.Text ?? member.Name })
+            ?.Members.Where(member => Stays(member.Name))
+            .Select(member => member with { Name = Renamed(member.Name) })
             .ToList();
+        var generic = (group.Known?.Generic ?? []).Where(each => Stays(each.Name)).Select(each => (Renamed(each.Name), each.Function));
         var twice =
             syntax.Reshaping != Reshaping.Rename
                 ? null
                 : syntax.Names.LastOrDefault(each => syntax.Names.Count(other => other.Name.Text == each.Name.Text) > 1)?.Name
                     ?? aliases.Values.LastOrDefault(alias => members?.Count(member => member.Name == alias.Text) > 1);
         return twice is null
-            ? Typed(context, result, members, group, syntax.Span)
+            ? Typed(context, result, members, generic.ToSeq(), group, syntax.Span)
             : context.Fail(Code.DefinedTwice, twice.Span, $"This renaming defines '{twice.Text}' twice");
+
+        bool Stays(string name) =>
+            syntax.Reshaping == Reshaping.Rename || aliases.ContainsKey(name) == (syntax.Reshaping == Reshaping.Only);
+
+        string Renamed(string name) => aliases.GetValueOrDefault(name)?.Text ?? name;
     }
 
     public static Bound Extend(Context context, ExtendExpression syntax)
@@ -64,7 +68,10 @@ internal static class GroupOperations
         foreach (var member in known?.Members ?? [])
         {
             inherited.Add(
-                new ComputedSymbol(member.Name, (_, span) => Members.Select(local.Read(), new Identifier(span, member.Name), member.Type)),
+                group.Known!.Select(local.Read(), member.Name)
+                    ?? new ComputedSymbol(member.Name, (_, span) =>
+                        Members.Select(local.Read(), new Identifier(span, member.Name), member.Type)
+                    ),
                 default
             );
         }
@@ -98,7 +105,7 @@ internal static class GroupOperations
         );
         return Make.Block(
             [Make.Let(local, group)],
-            Typed(context, result, known?.Members.Concat(((GroupType)added.Type).Members), group, syntax.Span)
+            Typed(context, result, known?.Members.Concat(((GroupType)added.Type).Members), group.Known?.Generic ?? [], group, syntax.Span)
         );
     }
 
@@ -116,7 +123,7 @@ internal static class GroupOperations
             : Make.RuntimeCall("Groups", "Contains", BuiltIn.Bool, group, Make.Text(syntax.Names[0].Text));
     }
 
-    private static GroupType? Known(Bound group) => group.IsKnownGroup ? group.Type as GroupType : null;
+    private static GroupType? Known(Bound group) => group.Known is null ? null : group.Type as GroupType;
 
     private static Bound Operand(Context context, ExpressionSyntax syntax, bool mayBeOther = false)
     {
@@ -128,7 +135,14 @@ internal static class GroupOperations
             : context.Fail(Code.TypeMismatch, syntax.Span, $"Expected a group, but this is {value.Type}");
     }
 
-    private static Bound Typed(Context context, Bound result, IEnumerable<GroupMember>? members, Bound operand, TextSpan span) =>
+    private static Bound Typed(
+        Context context,
+        Bound result,
+        IEnumerable<GroupMember>? members,
+        Seq<(string, Symbol)> generic,
+        Bound operand,
+        TextSpan span
+    ) =>
         members is null
             ? Make.Widen(
                 result with
@@ -143,5 +157,5 @@ internal static class GroupOperations
                         "Convert the operand with 'as Dynamic'."
                     )
             )
-            : new BoundBlock([], Make.Narrow(result, GroupType.Of(members))) { IsKnownGroup = true };
+            : new BoundBlock([], Make.Narrow(result, GroupType.Of(members))) { Known = new KnownGroup(generic) };
 }

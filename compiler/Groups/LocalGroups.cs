@@ -19,6 +19,9 @@ internal sealed class LocalGroups
     private readonly DependencyGraph graph = new();
     private readonly List<Member> members = [];
     private readonly Dictionary<object, int> nodes = [];
+    private readonly Routine host;
+
+    private LocalGroups(Routine host) => this.host = host;
 
     public static LocalGroup Bind(Context context, GroupExpression syntax, GType? expected, string name = "")
     {
@@ -32,7 +35,7 @@ internal sealed class LocalGroups
     /// <summary>The statements that compute the values among <paramref name="definitions"/>, which have been checked.</summary>
     public static Seq<Bound> Compute(Context context, List<Member> definitions)
     {
-        var group = new LocalGroups();
+        var group = new LocalGroups(context.Routine);
         group.AddNodes(definitions, -1);
         group.AddEdges();
         var (order, cycles) = group.graph.Order();
@@ -99,10 +102,13 @@ internal sealed class LocalGroups
         }
     }
 
-    /// <summary>A mention of a sibling is an edge; a lambda or dispatcher belongs to the definition that holds it.</summary>
+    /// <summary>
+    /// A mention of a sibling is an edge; a lambda or dispatcher belongs to the definition that holds it. A function around the group, or
+    /// beside one that is, makes a new group if it leads here again, so what it mentions is not this group's.
+    /// </summary>
     private void Follow(int from, Routine? routine, HashSet<Routine> entered, Stack<Bound> pending)
     {
-        if (routine?.Outer is null || !entered.Add(routine))
+        if (routine?.Outer is null || !routine.Outer.Enclosing().Contains(host) || !entered.Add(routine))
         {
             return;
         }

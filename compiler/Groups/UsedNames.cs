@@ -146,7 +146,7 @@ internal sealed class UsedNames
 
         private HashSet<string> Known(Bound group)
         {
-            if (group is { IsKnownGroup: true, Type: GroupType type })
+            if (group is { Known: not null, Type: GroupType type })
             {
                 return [.. type.Members.Select(member => member.Name)];
             }

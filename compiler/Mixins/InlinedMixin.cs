@@ -97,7 +97,8 @@ internal sealed class InlinedMixin
     }
 
     /// <summary>The member of <paramref name="group"/>, which is the value of this close; null if there is none.</summary>
-    public Symbol? Select(Bound group, string name) => symbols.TryGetValue(name, out var member) ? new ThroughGroup(group, member) : null;
+    public Symbol? Select(Bound group, string name) =>
+        symbols.TryGetValue(name, out var member) ? new ThroughGroup(name, group, member) : null;
 
     /// <summary>What the names that a definition was written with stand for, after all renaming and freezing.</summary>
     private sealed class Renaming(Scope outer, Dictionary<string, string> names, Dictionary<string, Symbol> symbols) : Scope(outer)
@@ -118,13 +119,5 @@ internal sealed class InlinedMixin
             type.Parameters.Count == call.Arguments.Count
                 ? new BoundCall(type.Result, Callee, Calls.Arguments(context, call, type.Parameters)) { Span = call.NameSpan }
                 : base.Call(context, call);
-    }
-
-    private sealed class ThroughGroup(Bound group, Symbol member) : Symbol(member.Name)
-    {
-        public override Bound Read(Context context, TextSpan span, GType? expected) =>
-            Make.Block([group], member.Read(context, span, expected));
-
-        public override Bound Call(Context context, CallSite call) => Make.Block([group], member.Call(context, call));
     }
 }

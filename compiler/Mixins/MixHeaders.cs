@@ -69,8 +69,7 @@ internal sealed class MixHeaders(TypeScope scope, Seq<TypeParameter> variables, 
             _ => MixinRole.Value,
         };
 
-    private GType Erased(Seq<TypeParameter> own, FunctionType type) =>
-        type.Substitute([.. Signature.Variables(variables), .. FunctionValues.Erasure(own, variables.Count)]);
+    private FunctionType Erased(Seq<TypeParameter> own, FunctionType type) => ErasedFunctions.TypeOf(type, variables, own);
 
     /// <summary>Sorted, so that an edit which only moves a mention leaves the interface as it was.</summary>
     private Seq<string> Uses(DefinitionSyntax member, Dictionary<string, TextSpan> names)

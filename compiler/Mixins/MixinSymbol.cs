@@ -20,10 +20,18 @@ internal abstract class MixinSymbol(string name) : Symbol(name)
         );
 }
 
-internal sealed class ImportedMixin(string name, string api, MixinDeclaration declaration) : MixinSymbol(name)
+/// <summary>Its members are library code, entered in the view of the <paramref name="statement"/> that imports it.</summary>
+internal sealed class ImportedMixin(string name, string api, MixinDeclaration declaration, ImportStatement? statement) : MixinSymbol(name)
 {
     public override MixinSignature SignatureAt(Location mention) => MixinSignature.Of(declaration.Type, mention);
 
     public override Bound Load(Context context, TextSpan span) =>
-        new BoundCall(MixinCode.MixinType, new ApiCallee(api, Mangling.Getter(declaration.Name), []), []) { Span = span };
+        new BoundCall(
+            MixinCode.MixinType,
+            new ApiCallee(api, Mangling.Getter(declaration.Name), [], context.Component.Views.Find(statement, api)),
+            []
+        )
+        {
+            Span = span,
+        };
 }

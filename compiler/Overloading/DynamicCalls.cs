@@ -143,9 +143,19 @@ internal static class DynamicCalls
             foreach (var overload in candidates)
             {
                 Seq<GType> own = default;
+                if (planner.Plan(overload, chosen => Dispatch.Target(set, overload, own = chosen)) is not { } found)
+                {
+                    planned.AddRange(
+                        ErasedFunctions
+                            .ByInstances(context, set, overload)
+                            .Where(each => arguments.Pairwise(each.Case.Tests, (argument, test) => !context.Types.Excludes(argument, test)))
+                            .Select(each => new Planned(overload, each.Own, each.Case))
+                    );
+                    continue;
+                }
+
                 if (
-                    planner.Plan(overload, chosen => Dispatch.Target(set, overload, own = chosen)) is not { } found
-                    || overload
+                    overload
                         .At(own)
                         .Constraints.Any(constraint => context.Component.Instances.Missing(context.Routine, constraint) is not null)
                 )

@@ -67,7 +67,11 @@ public sealed record TypeParameterSyntax(TextSpan Span, Identifier Name, TypeSyn
 
 /// <summary>A functional method's receiver is the parameter named <c>self</c>. Only an object's parameters have modifiers.</summary>
 public sealed record ParameterSyntax(TextSpan Span, Identifier Name, TypeSyntax? Type, Modifiers Modifiers = Modifiers.None)
-    : SyntaxNode(Span);
+    : SyntaxNode(Span)
+{
+    /// <summary>Only an object's parameter, which is a field, has any.</summary>
+    public Seq<AttributeSyntax> Attributes { get; init; }
+}
 
 public enum Accessor
 {

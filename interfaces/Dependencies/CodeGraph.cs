@@ -52,12 +52,27 @@ public sealed class CodeGraph
     public Seq<int> Include(int module, IEnumerable<int> functions)
     {
         var added = functions.Select(function => Definition(module, function)).ToSeq();
+        ReadAll();
+        return added;
+    }
+
+    /// <summary>Adds a call that no code shows, and all that it reaches. Gives its node.</summary>
+    public int Include(MethodCallee call)
+    {
+        var added = Choice(call);
+        ReadAll();
+        return added;
+    }
+
+    /// <summary>Adds a node that only joins edges.</summary>
+    public int AddJunction() => Add(new DependencyNode("", NodeKind.Transparent, Location.None), new Origin(-1));
+
+    private void ReadAll()
+    {
         while (unread.TryDequeue(out var next))
         {
             Read(next.Node, next.Entry);
         }
-
-        return added;
     }
 
     private void AddValues(int number)
@@ -100,7 +115,7 @@ public sealed class CodeGraph
                 case Op.Call or Op.TailCall or Op.Closure:
                     Call(node, entry, (Callee)instruction.Operand!, entry.TypeArguments);
                     break;
-                case Op.LoadGlobal or Op.StoreGlobal when Nodes(entry.Module).Globals is { } globals:
+                case Op.LoadGlobal or Op.StoreGlobal or Op.GlobalAddress when Nodes(entry.Module).Globals is { } globals:
                     Graph.AddEdge(node, globals[instruction.Number]);
                     break;
                 case Op.Singleton:
@@ -186,7 +201,7 @@ public sealed class CodeGraph
     {
         if (!choices.TryGetValue(call, out var node))
         {
-            choices[call] = node = Add(new DependencyNode("", NodeKind.Transparent, Location.None), new Origin(-1));
+            choices[call] = node = AddJunction();
             foreach (
                 var (module, target) in call is MethodCallee method
                     ? instantiations.Targets(method)

@@ -85,9 +85,9 @@ internal static class DefinitionCodec
     public static Seq<KeyedFunction> KeyedFunctions(this Decoder d) => d.List(static d => new KeyedFunction(d.Array(2).Text(), d.Int()));
 
     private static void WriteAttribute(Encoder e, AttributeUse attribute) =>
-        e.Array(2).Pooled(attribute.Constructor).Bytes(attribute.Blob.AsSpan());
+        e.Array(3).Pooled(attribute.Constructor).Bytes(attribute.Blob.AsSpan()).Text(attribute.Field);
 
-    private static AttributeUse ReadAttribute(Decoder d) => new(d.Array(2).Pooled<ClrMember>(), new(d.Bytes()));
+    private static AttributeUse ReadAttribute(Decoder d) => new(d.Array(3).Pooled<ClrMember>(), new(d.Bytes())) { Field = d.Text() };
 
     private static Encoder Code(this Encoder e, Seq<Instruction> code)
     {

@@ -44,6 +44,7 @@ public sealed record Function(string Name, string DisplayName, FunctionKind Kind
     /// <summary>The global of the innermost top-level group literal that its text stands in, or -1.</summary>
     public int Group { get; init; } = -1;
 
+    /// <summary>An initialiser bears those of its global.</summary>
     public Seq<AttributeUse> Attributes { get; init; }
 
     public bool IsDispatcher => Code.IsEmpty;

@@ -156,6 +156,12 @@ public enum Op
     /// with <c>()</c> for <c>void</c> → delegate.
     /// </summary>
     Delegate,
+
+    /// <summary>Number: a mutable global of this module. → its address.</summary>
+    GlobalAddress,
+
+    /// <summary>Operand: the <see cref="FieldReference"/> of a mutable field. object → its address.</summary>
+    FieldAddress,
 }
 
 /// <summary>

@@ -37,4 +37,8 @@ public sealed record ClassDefinition(ClassDeclaration Declaration, Seq<KeyedFunc
 public sealed record InstanceDefinition(InstanceDeclaration Declaration, Seq<KeyedFunction> Methods, Location Location);
 
 /// <summary>A .NET attribute, with its arguments already encoded as ECMA-335 II.23.3 lays down.</summary>
-public sealed record AttributeUse(ClrMember Constructor, Seq<byte> Blob);
+public sealed record AttributeUse(ClrMember Constructor, Seq<byte> Blob)
+{
+    /// <summary>Among a type's attributes, the field that bears it; empty for the type itself.</summary>
+    public string Field { get; init; } = "";
+}

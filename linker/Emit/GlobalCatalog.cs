@@ -30,7 +30,7 @@ internal sealed class GlobalCatalog(Linkage linkage)
     /// </summary>
     public MethodDef Initialiser => field ??= linkage.IsExposed ? Once(Compute("$compute")) : Compute(InitialiseName);
 
-    public void Access(IlBuilder il, ModuleSymbol module, int global, bool isWrite, bool isChecked)
+    public void Access(IlBuilder il, ModuleSymbol module, int global, Op access, bool isChecked)
     {
         var field = fields.Memoise(module, Fields)[global];
         if (isChecked && module.IsOwn)
@@ -40,7 +40,10 @@ internal sealed class GlobalCatalog(Linkage linkage)
             il.Text(module.Object.Globals[global].Name).Call(Known.Uninitialised).Op(ILOpCode.Throw).Label(ready);
         }
 
-        _ = isWrite ? il.StoreField(field) : il.Field(field);
+        _ =
+            access == Op.StoreGlobal ? il.StoreField(field)
+            : access == Op.LoadGlobal ? il.Field(field)
+            : il.Op(ILOpCode.Ldsflda, field);
     }
 
     private Seq<ClrMember> Fields(ModuleSymbol module)
@@ -98,7 +101,7 @@ internal sealed class GlobalCatalog(Linkage linkage)
                 var target = linkage.Binder.Bind(new LocalCallee(global.Initialiser, default), linkage.ScopeOf(module));
                 CallEmitter.Call(frame, target);
                 ConversionEmitter.Convert(frame, target.Signature.Result, global.Type);
-                Access(frame.Il, module, index, isWrite: true, isChecked: false);
+                Access(frame.Il, module, index, Op.StoreGlobal, isChecked: false);
                 frame.Il.Int(turn + 1).StoreField(Progress);
             }
 

@@ -21,6 +21,11 @@ internal sealed class ObjectMembers(Linkage linkage, TypeSymbol symbol, TypeDef 
             Override(each);
         }
 
+        if (symbol.Definition.Overrides.Any(each => each.Member.Owner.Name.Name == "System.IFormattable"))
+        {
+            type.Interfaces.Add(BuiltIn.Runtime("IOwnText"));
+        }
+
         if (!Overrides(nameof(ToString)))
         {
             linkage.Generate(Stub(type.AddMethod(nameof(ToString), ByName, default, BuiltIn.String)), symbol.Module, Text);
@@ -74,16 +79,9 @@ internal sealed class ObjectMembers(Linkage linkage, TypeSymbol symbol, TypeDef 
 
     private void Text(Frame frame)
     {
-        var table = linkage.Tables.Of(symbol);
-        var written = table.Slots.FirstOrDefault(slot =>
-            slot.Method.Declaration is { Name: "toString", Kind: MethodKind.Dotted }
-            && slot.Signature is { Parameters.IsEmpty: true, TypeParameters.IsEmpty: true, Constraints.IsEmpty: true }
-            && slot.Signature.Result == BuiltIn.String
-            && !table.Bodies(slot.Method).IsEmpty
-        );
-        if (written is not null)
+        if (linkage.Tables.Of(symbol).TextMethod() is { } written)
         {
-            SlotCatalog.CallOnSelf(frame, symbol, frame.Bind(new MethodCallee(written.Owner, written.Method.Key, default, symbol.Self)));
+            SlotCatalog.CallOnSelf(frame, symbol, frame.Bind(written));
             return;
         }
 

@@ -8,6 +8,9 @@ namespace GLang.Linker.Emit;
 /// <summary>Traits as interfaces, objects as sealed classes and value objects as structs, with their fields and constructors.</summary>
 internal sealed class TypeCatalog(Linkage linkage)
 {
+    /// <summary>Metadata has this flag in place of the attribute. The framework's name for it is obsolete.</summary>
+    private const TypeAttributes Serializable = (TypeAttributes)0x2000;
+
     public const TypeAttributes Interface = TypeAttributes.NestedPublic | TypeAttributes.Interface | TypeAttributes.Abstract;
 
     private const string SingletonName = "$instance";
@@ -57,7 +60,18 @@ internal sealed class TypeCatalog(Linkage linkage)
             declaration.TypeParameters,
             container
         );
-        type.Attributes = symbol.Definition.Attributes;
+        foreach (var attribute in symbol.Definition.Attributes.Where(each => each.Field.Length == 0))
+        {
+            if (attribute.Constructor.Owner.Name.Name == "System.SerializableAttribute")
+            {
+                type.Flags |= Serializable;
+            }
+            else
+            {
+                type.Attributes = [.. type.Attributes, attribute];
+            }
+        }
+
         type.Interfaces.AddRange(linkage.Program.Relations.AllSupertypes(symbol.Self).Skip(1).Where(IsInterface));
         if (declaration.IsLeaf)
         {
@@ -96,6 +110,9 @@ internal sealed class TypeCatalog(Linkage linkage)
         (IsMarked(symbol) ? il.Op(ILOpCode.Ldnull) : il).New(constructor);
     }
 
+    private bool MayReadJson =>
+        linkage.Program.Own.Any(module => module.Object.Lookups.Any(lookup => lookup.Api == CoreAttributes.JsonAssembly));
+
     private static string StorageName(FieldDeclaration field) => field.Name + "$";
 
     private bool IsInterface(NamedType above) =>
@@ -132,7 +149,10 @@ internal sealed class TypeCatalog(Linkage linkage)
 
             il.Return(hasValue: false);
         });
-        constructor.Attributes = IsMarked(symbol) ? [CoreAttributes.NeverBrowsable] : default;
+        constructor.Attributes =
+            IsMarked(symbol) ? [CoreAttributes.NeverBrowsable]
+            : symbol.Declaration.Kind == TypeKind.ValueObject && MayReadJson ? [CoreAttributes.JsonConstructor]
+            : default;
         if (HoldsInstance(symbol.Declaration))
         {
             var instance = type.AddField(

@@ -22,9 +22,9 @@ internal static class ValueEmitter
             case Op.Default:
                 frame.LoadZero((GType)operand!);
                 break;
-            case Op.LoadGlobal or Op.StoreGlobal:
+            case Op.LoadGlobal or Op.StoreGlobal or Op.GlobalAddress:
                 var isChecked = linkage.Plan.NeedsChecks(origin) || (host is not null && linkage.Plan.NeedsChecks(host));
-                linkage.Globals.Access(il, origin.Module, number, op == Op.StoreGlobal, isChecked);
+                linkage.Globals.Access(il, origin.Module, number, op, isChecked);
                 break;
             case Op.Pop or Op.Duplicate or Op.Throw:
                 il.Op(
@@ -53,6 +53,9 @@ internal static class ValueEmitter
                 break;
             case Op.LoadField or Op.StoreField:
                 il.Op(op == Op.LoadField ? ILOpCode.Ldfld : ILOpCode.Stfld, linkage.Objects.Field((FieldReference)operand!));
+                break;
+            case Op.FieldAddress:
+                il.Op(ILOpCode.Ldflda, linkage.Objects.Field((FieldReference)operand!));
                 break;
             case Op.NewArray or Op.LoadElement or Op.StoreElement:
                 il.Op(

@@ -8,7 +8,7 @@ using GLang.Linker.Specialisation;
 namespace GLang.Linker.Faces;
 
 /// <summary>
-/// The static face of a module: its APIs' functions, values, constructors and operators, and any function that bears an attribute.
+/// The static face of a module: its APIs' functions, values, constructors and operators, and any function or value that bears an attribute.
 /// </summary>
 internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 {
@@ -16,6 +16,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 
     private readonly HashSet<(TypeDef Owner, string Key)> taken = [];
     private readonly Dictionary<(string Name, Seq<GType> Parameters), MethodDef> functions = [];
+    private readonly Dictionary<string, MethodDef> getters = [];
 
     public static void Define(Linkage linkage, ModuleSymbol module) => new ApiFaces(linkage, module).Run();
 
@@ -44,9 +45,17 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 
         for (var i = 0; i < module.Object.Functions.Count; i++)
         {
-            if (module.Object.Functions[i] is { Attributes.IsEmpty: false } function && !IsMember(i))
+            if (module.Object.Functions[i] is { Attributes.IsEmpty: false, Kind: not FunctionKind.Initialiser } function && !IsMember(i))
             {
                 Attributed(function, i);
+            }
+        }
+
+        for (var i = 0; i < module.Object.Globals.Count; i++)
+        {
+            if (module.Object.Functions[module.Object.Globals[i].Initialiser].Attributes is { IsEmpty: false } attributes)
+            {
+                Attributed(module.Object.Globals[i], i, attributes);
             }
         }
     }
@@ -108,7 +117,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             Callee callee = module.FindExport(api.Name, key) is null
                 ? new LocalCallee(symbol.Definition.Constructor, variables)
                 : new ApiCallee(api.Name, key, variables);
-            Constructor(symbol, type.Constructor, callee, type.Documentation);
+            Constructor(symbol, type.Constructor, callee, type.Documentation)?.Attributes = [CoreAttributes.JsonConstructor];
         }
         else if (type.Kind == TypeKind.Singleton)
         {
@@ -143,6 +152,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         if (Add(owner, face, Special, null, frame => Forward(frame, callee)) is { } accessor)
         {
             FaceCalls.AddToProperty(accessor, documentation);
+            getters.TryAdd(callee.Key.Split('$')[0], accessor);
         }
     }
 
@@ -225,10 +235,10 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     /// GLang's constructor makes its own object, whose fields this one takes over. Nothing else has seen it: an initialiser cannot use
     /// <c>self</c>.
     /// </summary>
-    private void Constructor(TypeSymbol type, Signature signature, Callee callee, string? documentation)
+    private MethodDef? Constructor(TypeSymbol type, Signature signature, Callee callee, string? documentation)
     {
         var face = FaceSignature.Of(".ctor", signature) with { TypeParameters = default, Result = null };
-        Add(linkage.Objects[type], face, ClassCatalog.Constructor, documentation, frame =>
+        return Add(linkage.Objects[type], face, ClassCatalog.Constructor, documentation, frame =>
         {
             var il = frame.Il;
             if (type.Declaration.Kind != TypeKind.ValueObject)
@@ -270,5 +280,29 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         }
 
         method?.Attributes = function.Attributes;
+    }
+
+    private void Attributed(Global global, int index, Seq<AttributeUse> attributes)
+    {
+        if (!getters.TryGetValue(global.Name, out var getter))
+        {
+            var owner = linkage.Classes.Plain(module);
+            owner.Flags |= TypeAttributes.Public;
+            getter = Add(owner, FaceSignature.Getter(global.Name, global.Type), Special, null, frame =>
+            {
+                FaceCalls.Enter(frame);
+                linkage.Globals.Access(frame.Il, module, index, Op.LoadGlobal, isChecked: true);
+                FaceCalls.Return(frame, global.Type);
+            });
+            if (getter is null)
+            {
+                return;
+            }
+
+            getter.IsFace = false;
+            FaceCalls.AddToProperty(getter, null);
+        }
+
+        FaceCalls.Attribute(getter, attributes);
     }
 }

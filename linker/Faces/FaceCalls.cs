@@ -122,6 +122,16 @@ internal static class FaceCalls
         }
     }
 
+    /// <summary>The attributes of a value, a field or an accessor go to the property, where reflection looks for them.</summary>
+    public static void Attribute(MethodDef face, Seq<AttributeUse> attributes)
+    {
+        if (!attributes.IsEmpty)
+        {
+            var bearer = (Definition?)face.Owner.Properties.Find(each => each.Getter == face || each.Setter == face) ?? face;
+            bearer.Attributes = [.. bearer.Attributes, .. attributes];
+        }
+    }
+
     private static FunctionType? AsFunction(GType face) =>
         face is NamedType named && named.Name == ClosureCatalog.ActionOf(named.Arguments).Name
             ? new FunctionType(named.Arguments, BuiltIn.Unit)

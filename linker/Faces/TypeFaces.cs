@@ -52,7 +52,7 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
         else if (
             isPublic
             || isReflected
-            || !type.Attributes.IsEmpty
+            || !symbol.Definition.Attributes.IsEmpty
             || symbol.Methods.Any(method => method.Body is { Function.Attributes.IsEmpty: false })
         )
         {
@@ -204,7 +204,11 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
                 .Methods.Where(method => method.Name is "ToString" or "GetHashCode" or "Equals")
                 .Select(method => new FaceSignature(method.Name, default, method.Parameters, null).Key(linkage.Types)),
         ];
-        foreach (var field in symbol.Declaration.Fields.Where(field => field.IsPublic || symbol.Name.Origin == TypeOrigin.Component))
+        foreach (
+            var field in symbol.Declaration.Fields.Where(field =>
+                field.IsPublic || symbol.Name.Origin == TypeOrigin.Component || !AttributesOf(field).IsEmpty
+            )
+        )
         {
             Property(field, taken);
         }
@@ -218,21 +222,25 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
             if (isShown && slot.Signature.Constraints.IsEmpty && FaceOf(slot) is var face && taken.Add(face.Key(linkage.Types)))
             {
                 var plain = FaceCalls.Add(type, face, MethodAttributes.Public | Naming(method), isPublic && method.Definition.IsPublic);
-                plain.Attributes = method.Body is { Module.IsOwn: true } body ? body.Function.Attributes : default;
                 Document(plain, method);
+                FaceCalls.Attribute(plain, method.Body is { Module.IsOwn: true } body ? body.Function.Attributes : default);
                 Dispatch(plain, slot);
             }
         }
     }
 
+    private Seq<AttributeUse> AttributesOf(FieldDeclaration stored) =>
+        symbol.Definition.Attributes.Where(each => each.Field == stored.Name).ToSeq();
+
     private void Property(FieldDeclaration field, HashSet<string> taken)
     {
         var storage = linkage.Objects.Field(new FieldReference(symbol.Self, field.Name));
-        Accessor(FaceSignature.Getter(field.Name, field.Type), frame =>
+        var getter = Accessor(FaceSignature.Getter(field.Name, field.Type), frame =>
         {
             frame.Il.Argument(0).Field(storage);
             FaceCalls.Return(frame, field.Type);
         });
+        FaceCalls.Attribute(getter, AttributesOf(field));
         if (field.IsMutable)
         {
             Accessor(FaceSignature.Setter(field.Name, field.Type), frame =>
@@ -244,14 +252,15 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
             });
         }
 
-        void Accessor(FaceSignature face, Action<Frame> write)
+        MethodDef Accessor(FaceSignature face, Action<Frame> write)
         {
             taken.Add(face.Key(linkage.Types));
-            var accessor = FaceCalls.Add(type, face, MethodAttributes.Public | MethodAttributes.SpecialName, isPublic);
+            var accessor = FaceCalls.Add(type, face, MethodAttributes.Public | MethodAttributes.SpecialName, isPublic && field.IsPublic);
             FaceCalls.AddToProperty(
                 linkage.Generate(accessor, symbol.Module, write),
                 Declared?.Methods.FirstOrDefault(each => each.Name == field.Name)?.Documentation
             );
+            return accessor;
         }
     }
 }

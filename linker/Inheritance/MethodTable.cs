@@ -90,6 +90,18 @@ internal sealed class MethodTable
     public FunctionSymbol Implementation(MethodSymbol slot) => implementations.Memoise(slot, Dispatcher);
 
     /// <summary>The relations among the variables of the type and of one of its slots.</summary>
+    /// <summary>The call of the object's <c>toString(): String</c>, if it has one.</summary>
+    public MethodCallee? TextMethod() =>
+        Slots.FirstOrDefault(slot =>
+            slot.Method.Declaration is { Name: "toString", Kind: MethodKind.Dotted }
+            && slot.Signature is { Parameters.IsEmpty: true, TypeParameters.IsEmpty: true, Constraints.IsEmpty: true }
+            && slot.Signature.Result == BuiltIn.String
+            && !Bodies(slot.Method).IsEmpty
+        )
+            is { } written
+            ? new MethodCallee(written.Owner, written.Method.Key, default, Type.Self)
+            : null;
+
     public TypeRelations Within(MethodShape slot) => relations.With(slot.Signature.TypeParameters);
 
     public bool IsAtOrBelow(MethodShape a, MethodShape b) =>

@@ -32,7 +32,8 @@ internal sealed class LinkedCode : IProgramCode
 
     public TypeRelations Relations => program.Relations;
 
-    private ILookup<TypeName, TypeSymbol> OwnObjects => field ??= ObjectsByTrait(program.Own);
+    /// <summary>The objects that this link emits, by each type at or above them.</summary>
+    public ILookup<TypeName, TypeSymbol> OwnObjects => field ??= ObjectsByTrait(program.Own);
 
     private ILookup<TypeName, TypeSymbol> AllObjects => field ??= ObjectsByTrait(program.Modules);
 

@@ -22,6 +22,7 @@ internal sealed class ValueGraph
             }
         }
 
+        TextEdges.Add(Derived, Linked, program, tables);
         (var order, UnsafeCycles) = Derived.Graph.Order();
         Values = order.Where(node => Derived.OriginOf(node).Global >= 0).ToSeq();
     }

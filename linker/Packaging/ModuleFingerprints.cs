@@ -36,6 +36,7 @@ internal static class ModuleFingerprints
         instruction.Op
             is Op.LoadGlobal
                 or Op.StoreGlobal
+                or Op.GlobalAddress
                 or (>= Op.Call and <= Op.Closure)
                 or Op.Test
                 or Op.New

@@ -124,6 +124,8 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
             Op.Load => Variable(number),
             Op.Address => new ByRefType(Variable(number)),
             Op.LoadGlobal => Global(number),
+            Op.GlobalAddress => new ByRefType(Global(number)),
+            Op.FieldAddress => Apply([Operand<FieldReference>().Owner], new ByRefType(Field())),
             Op.Call => Call(),
             Op.Invoke => Invoke(),
             Op.Closure => Closure(number),

@@ -55,7 +55,7 @@ internal sealed class JsonDump
         var value = function.Kind == FunctionKind.Initialiser ? module.Globals.FirstOrDefault(global => global.Initialiser == index) : null;
         var mentions = function
             .Code.Select(step =>
-                step.Op is Op.LoadGlobal or Op.StoreGlobal ? NameAt(globals, step.Number)
+                step.Op is Op.LoadGlobal or Op.StoreGlobal or Op.GlobalAddress ? NameAt(globals, step.Number)
                 : step.Operand is Callee callee ? Symbol(callee)
                 : null
             )
@@ -126,7 +126,7 @@ internal sealed class JsonDump
         instruction switch
         {
             { Op: Op.Mark } => $"Mark {Marks.Position(instruction)}",
-            { Op: Op.LoadGlobal or Op.StoreGlobal } => $"{instruction.Op} {NameAt(globals, instruction.Number)}",
+            { Op: Op.LoadGlobal or Op.StoreGlobal or Op.GlobalAddress } => $"{instruction.Op} {NameAt(globals, instruction.Number)}",
             { Op: Op.Primitive } => $"{(PrimitiveOp)instruction.Number} {instruction.Operand}",
             {
                 Op: Op.Int

@@ -18,7 +18,7 @@ public static class Text
             float number => WithPoint(number.ToString(CultureInfo.InvariantCulture)),
             _ when IsComposite(value) => OfComposite(value),
             Delegate => $"<function {TypeNames.OfValue(value)}>",
-            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+            IFormattable formattable and not IOwnText => formattable.ToString(null, CultureInfo.InvariantCulture),
             _ => value.ToString() ?? "",
         };
 

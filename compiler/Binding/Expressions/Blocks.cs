@@ -27,7 +27,7 @@ internal sealed class Blocks
         };
 
     private static Bound Located(Bound value, TextSpan span) =>
-        value is BoundNumber ? value : new BoundBlock([], value) { Span = span, IsKnownGroup = value.IsKnownGroup };
+        value is BoundNumber ? value : new BoundBlock([], value) { Span = span, Known = value.Known };
 
     private Bound Bind(Seq<ItemSyntax> items, GType? expected)
     {
@@ -81,7 +81,7 @@ internal sealed class Blocks
         var local = new Local(syntax.Name.Text, stated ?? value.Type, context.Routine, isMutable);
         var symbol = isMutable
             ? new LocalSymbol(local)
-            : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null && value.IsKnownGroup)
+            : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null ? value.Known : null)
             {
                 Inlined = stated is null ? value.Inlined : null,
             };

@@ -31,8 +31,9 @@ internal static class FunctionValues
             && (!broadest.IsGeneric || !typeArguments.IsEmpty || expected is AnyType or DynamicType)
         )
         {
-            var own = typeArguments.IsEmpty ? Erasure(broadest.Header.TypeParameters, context.Routine.TypeParameters.Count) : typeArguments;
-            return Wrap(context, set, broadest.At(own).ParameterTypes, call with { Expected = null, TypeArguments = own });
+            return broadest.IsGeneric && typeArguments.IsEmpty
+                ? ErasedFunctions.Read(context, set, broadest, span)
+                : Wrap(context, set, broadest.At(typeArguments).ParameterTypes, call with { Expected = null });
         }
 
         if (expected is DynamicType && set.Ordinary.Overloads.Select(overload => overload.Arity).Distinct().ToList() is [var arity])
@@ -47,16 +48,6 @@ internal static class FunctionValues
         );
         return Make.Error;
     }
-
-    /// <summary>
-    /// The type arguments at which a generic function is a member of a group value: Dynamic, or the bound if there is one.
-    /// </summary>
-    public static Seq<GType> Erasure(Seq<TypeParameter> parameters, int outerCount) =>
-        parameters.Map(parameter =>
-            parameter.Bound is AnyType || parameter.Bound.Mentions(part => part is TypeVariable variable && variable.Index >= outerCount)
-                ? BuiltIn.Dynamic
-                : parameter.Bound
-        );
 
     /// <summary>The overload that applies wherever any other does, if there is one.</summary>
     private static Overload? Broadest(FunctionSet set, Seq<GType> typeArguments)

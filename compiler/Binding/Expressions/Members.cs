@@ -16,8 +16,10 @@ internal sealed class Members : Symbol
     public static Symbol On(Bound receiver, Identifier name, bool isExact = false) =>
         receiver.IsError ? ValueSymbol.Error
         : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
-        : receiver is { Type: GroupType { Members.IsEmpty: true }, IsKnownGroup: false } ? AnyGroupsMember(receiver, name)
-        : receiver.Inlined?.Select(receiver, name.Text) ?? new Members(receiver, name, isExact, []);
+        : receiver is { Type: GroupType { Members.IsEmpty: true }, Known: null } ? AnyGroupsMember(receiver, name)
+        : receiver.Inlined?.Select(receiver, name.Text)
+            ?? receiver.Known?.Select(receiver, name.Text)
+            ?? new Members(receiver, name, isExact, []);
 
     /// <summary>
     /// The methods of one kind and name that a value of <paramref name="type"/> has, each with its receiver as a parameter.

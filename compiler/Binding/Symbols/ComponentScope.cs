@@ -217,7 +217,7 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
         provision.Declaration switch
         {
             ValueDeclaration value => new ImportedValue(name, provision.Api, value.Name, value.Type, value.IsMutable),
-            MixinDeclaration mixin => new ImportedMixin(name, provision.Api, mixin),
+            MixinDeclaration mixin => new ImportedMixin(name, provision.Api, mixin, provision.Statement),
             TypeDeclaration { Kind: TypeKind.Singleton } type when type.Name == provision.Name => component.Singleton(type.Identity),
             _ => null,
         };

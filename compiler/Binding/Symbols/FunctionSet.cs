@@ -30,7 +30,8 @@ internal sealed class FunctionSet(string name, Component component, OverloadSet 
 
     public override Bound Read(Context context, TextSpan span, GType? expected) => FunctionValues.Read(context, this, [], span, expected);
 
-    public override Bound Call(Context context, CallSite call) => CallResolver.Bind(context, Name, Layers(call), call);
+    public override Bound Call(Context context, CallSite call) =>
+        (IsPrelude ? DotNet.ClrNullables.ToOption(context, this, call) : null) ?? CallResolver.Bind(context, Name, Layers(call), call);
 
     public override Symbol? Instantiate(Context context, BracketExpression brackets) =>
         new Instantiated(this, brackets.Types.Map(context.Resolve));

@@ -1,3 +1,5 @@
+using GLang.Compiler.Groups;
+
 namespace GLang.Compiler.Binding.Symbols;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal sealed class ImportedValue(string name, string api, string path, GType 
         ((GroupType)type).Find(member) is { } found ? new ImportedValue(member, api, $"{path}.{member}", found, isMutable: false) : null;
 
     public override Bound Read(Context context, TextSpan span, GType? expected) =>
-        new BoundCall(type, new ApiCallee(api, Mangling.Getter(path), []), []) { Span = span, IsKnownGroup = AsGroup is not null };
+        new BoundCall(type, new ApiCallee(api, Mangling.Getter(path), []), []) { Span = span, Known = KnownGroup.Of(AsGroup) };
 
     public override Bound Call(Context context, CallSite call) =>
         !isMutable && type is FunctionType function && function.Parameters.Count == call.Arguments.Count

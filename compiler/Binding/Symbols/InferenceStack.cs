@@ -9,6 +9,9 @@ internal interface IInferred
 
     Reporter Report { get; }
 
+    /// <summary>A function's own routine, or the one that a value stands in.</summary>
+    Routine Routine { get; }
+
     /// <summary>Fixes its type without its right side, because that leads back to it; false if only an annotation can.</summary>
     bool SettleRecursion();
 }
@@ -41,6 +44,10 @@ internal sealed class InferenceStack
     public void ResolveCycle(IInferred definition)
     {
         var cycle = waiting[waiting.LastIndexOf(definition)..];
+
+        // A value inside one of the cycle's functions is computed anew by each call, so it is that function that is recursive.
+        var functions = cycle.OfType<FunctionDefinition>().Select(function => function.Routine).ToHashSet();
+        cycle.RemoveAll(each => each is not FunctionDefinition && each.Routine.Enclosing().Any(functions.Contains));
         var value = cycle.FindIndex(each => each.Node.Kind == NodeKind.Value) is >= 0 and var found
             ? found
             : cycle.FindIndex(each => each.Node.Kind == NodeKind.Group);

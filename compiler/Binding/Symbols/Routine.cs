@@ -86,5 +86,14 @@ internal sealed class Routine
     /// <summary>A call from inside the routine's own type scope.</summary>
     public SymbolCallee Callee => new(this, Signature.Variables(TypeParameters));
 
+    /// <summary>This routine and those around it, innermost first.</summary>
+    public IEnumerable<Routine> Enclosing()
+    {
+        for (var each = this; each is not null; each = each.Outer)
+        {
+            yield return each;
+        }
+    }
+
     public Seq<Bound> ReadParameters() => Parameters.Map(parameter => parameter.Read());
 }

@@ -1,3 +1,4 @@
+using GLang.Compiler.Groups;
 using GLang.Compiler.Mixins;
 
 namespace GLang.Compiler.Binding.Symbols;
@@ -64,7 +65,7 @@ internal sealed class ComputedSymbol(string name, Func<Context, TextSpan, Bound>
     public override Bound Read(Context context, TextSpan span, GType? expected) => read(context, span);
 }
 
-internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, bool isKnownGroup = false) : Symbol(local.Name)
+internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, KnownGroup? known = null) : Symbol(local.Name)
 {
     public override IStaticGroup? AsGroup => members;
 
@@ -77,7 +78,7 @@ internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, boo
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
         IsRead = true;
-        return new BoundLocal(local) { IsKnownGroup = isKnownGroup || members is not null, Inlined = Inlined };
+        return new BoundLocal(local) { Known = known ?? KnownGroup.Of(members), Inlined = Inlined };
     }
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>

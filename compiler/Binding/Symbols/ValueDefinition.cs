@@ -23,6 +23,8 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
 
     public Context Surroundings => context;
 
+    public Routine Routine => context.Routine;
+
     public Reporter Report => context.Report;
 
     /// <summary>The right side, unless it is <see cref="Literal"/> or <see cref="Compute"/>.</summary>
@@ -60,12 +62,17 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             {
                 original = this;
                 if (
-                    IsPlain
+                    !isMutable
+                    && stated is null or GroupType or FunctionType
                     && Syntax is not null
                     && Paths.ResolveStatically(context, Syntax) is { IsMutable: false } target and not SelfMember
                 )
                 {
-                    original = target;
+                    original =
+                        stated is null ? target
+                        : target is FunctionSet or ImportedValue or TypedAlias || target.AsGroup is not null
+                            ? new TypedAlias(Name, target, stated)
+                        : this;
                 }
             }
 
@@ -133,9 +140,9 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
             return Make.Error;
         }
 
-        var isKnown = AsGroup is not null || (IsPlain && Value.IsKnownGroup);
+        var known = IsPlain ? Value.Known : KnownGroup.Of(AsGroup);
         var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
-        return read with { IsKnownGroup = isKnown, Inlined = IsPlain ? Value.Inlined : null };
+        return read with { Known = known, Inlined = IsPlain ? Value.Inlined : null };
     }
 
     public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) =>

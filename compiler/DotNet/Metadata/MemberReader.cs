@@ -146,6 +146,11 @@ internal sealed class MemberReader
         var result = signature.ReturnType == SignatureReader.Void ? null : signature.ReturnType;
         var kind = role == ClrMemberRole.Constructor ? ClrMemberKind.Constructor : ClrMemberKind.Method;
         var member = new ClrMember(kind, owner.Applied, reader.GetString(definition.Name), isStatic, [.. signature.ParameterTypes], result);
+        var unusable =
+            result is ByRefType ? "it returns a reference"
+            : signature.Header.CallingConvention != SignatureCallingConvention.Default ? "it takes a variable argument list"
+            : isStatic && (flags & MethodAttributes.Virtual) != 0 ? "it is a static abstract or virtual member of an interface"
+            : null;
         members.Add(
             new ClrMemberInfo(
                 role,
@@ -161,11 +166,8 @@ internal sealed class MemberReader
                 IsOverride =
                     (flags & (MethodAttributes.Virtual | MethodAttributes.NewSlot | MethodAttributes.Static)) == MethodAttributes.Virtual,
                 IsExtension = isStatic && assembly.FindAttribute(definition.GetCustomAttributes(), "ExtensionAttribute") is not null,
-                Unsupported =
-                    result is ByRefType ? "it returns a reference"
-                    : signature.Header.CallingConvention != SignatureCallingConvention.Default ? "it takes a variable argument list"
-                    : isStatic && (flags & MethodAttributes.Virtual) != 0 ? "it is a static abstract or virtual member of an interface"
-                    : signatures.Unsupported,
+                Unsupported = unusable ?? signatures.Unsupported,
+                TakesSpans = unusable is null && signatures.Refusals > 0 && signatures.Refusals == member.Parameters.Count(ClrSpans.IsSpan),
             }
         );
     }

@@ -29,6 +29,8 @@ internal sealed class NamespaceIndex
         }
     }
 
+    public IEnumerable<string> Names => assemblies.Keys;
+
     public bool Has(string space) => assemblies.ContainsKey(space);
 
     public Seq<ClrType> Find(string fullName)

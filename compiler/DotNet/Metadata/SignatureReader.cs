@@ -16,6 +16,8 @@ internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> o
     /// <summary>The first reason met, as a clause that follows "because".</summary>
     public string? Unsupported { get; private set; }
 
+    public int Refusals { get; private set; }
+
     public static Seq<TypeParameter> TypeParameters(ClrAssembly assembly, GenericParameterHandleCollection handles)
     {
         var parameters = new TypeParameter[handles.Count];
@@ -67,6 +69,7 @@ internal sealed class SignatureReader(ClrAssembly assembly, Seq<TypeParameter> o
     public GType Refuse(string reason, GType? standIn = null)
     {
         Unsupported ??= reason;
+        Refusals++;
         return standIn ?? BuiltIn.Error;
     }
 

@@ -23,6 +23,11 @@ internal static class ClrCalls
             receiver = best.Count == 0 ? receiver : null;
         }
 
+        if (best.Count == 0)
+        {
+            best = Resolve(context, ClrSpans.AsArrays(members), call, []);
+        }
+
         if (best.Count > 1 && ClrDispatch.Applies(best))
         {
             return ClrDispatch.Bind(context, receiver, best, call.NameSpan);
@@ -101,8 +106,9 @@ internal static class ClrCalls
             }
             else
             {
+                var value = i < values.Count ? values[i] : ClrConstants.Of(parameters[i].Default, (type as ByRefType)?.Element ?? type);
                 operands.Add(
-                    i < values.Count ? values[i] : ClrConstants.Of(parameters[i].Default, (type as ByRefType)?.Element ?? type),
+                    candidate.Info.TakesSpans ? ClrSpans.Convert(value, match.At(candidate.Info.Member.Parameters[i])) : value,
                     byAddress: type is ByRefType
                 );
             }
@@ -152,20 +158,20 @@ internal static class ClrCalls
 
         public void Add(Bound value, bool byAddress) =>
             list.Add(
-                byAddress ? new BoundAddress(value is BoundLocal local ? local.Local : Save(value))
+                byAddress ? AddressOf(value) ?? new BoundAddress(value is BoundLocal local ? local.Local : Save(value))
                 : savesValues && value is not BoundLocal { Local.IsMutable: false } && ClrConstants.ValueOf(value) is null
                     ? Save(value).Read()
                 : value
             );
 
         /// <summary>
-        /// Only a local has an address. Any other variable can still take an <c>out</c> value, by assignment after the call.
+        /// An element, a setter or another component's variable has no address, but can still take an <c>out</c> value, by assignment after the call.
         /// </summary>
         public void AddVariable(Argument argument, Bound value, RefKind kind)
         {
-            if (value is BoundLocal { Local: { IsMutable: true } variable })
+            if (AddressOf(value) is { } address)
             {
-                list.Add(new BoundAddress(variable));
+                list.Add(address);
                 return;
             }
 
@@ -186,7 +192,7 @@ internal static class ClrCalls
                 context.Fail(
                     Code.UnsupportedDotNet,
                     argument.Span,
-                    "Only a local 'var' can be a 'ref' argument",
+                    "Only a 'var' that this component defines can be a 'ref' argument",
                     "Copy it to a local 'var' and back."
                 );
             }
@@ -201,6 +207,27 @@ internal static class ClrCalls
             var value = call([.. list]);
             return Make.Block([.. before], after.Count == 0 ? value : context.Share(value, result => Make.Block([.. after], result)));
         }
+
+        /// <summary>Null unless the value is read straight from a <c>var</c>.</summary>
+        private Bound? AddressOf(Bound value) =>
+            value switch
+            {
+                BoundLocal { Local: { IsMutable: true } variable } => new BoundAddress(variable),
+                BoundOperation { Instruction: { Op: Op.LoadGlobal, Number: var global } }
+                    when context.Component.Globals[global].IsMutable => new BoundOperation(
+                    new ByRefType(value.Type),
+                    new Instruction(Op.GlobalAddress, global),
+                    []
+                ),
+                BoundOperation { Instruction: { Op: Op.LoadField, Operand: FieldReference field }, Operands: [var owner] }
+                    when Members.Field(context, field.Owner, field.Name) is { Header.IsMutable: true } => Make.Operation(
+                    new ByRefType(value.Type),
+                    Op.FieldAddress,
+                    field,
+                    Save(owner).Read()
+                ),
+                _ => null,
+            };
 
         private Local Save(Bound value)
         {

@@ -67,6 +67,8 @@ internal static class ForeignWords
             "<>" or "!==" => "write '!='",
             "<-" => $"write '{operand} := ...'",
             "++" or "--" => $"write '{operand} := {operand} {symbol[0]} 1'",
+            "+=" when operand is [>= 'A' and <= 'Z', ..] =>
+                $"write '{operand} := {operand} + ...', or for an event 'add_{operand}(handler)'",
             [var operation, '='] => $"write '{operand} := {operand} {operation} ...'",
             "?" => "write 'if condition then a else b end'",
             "??" or "?." => "GLang has no null; 'fromNullable(x)' turns a .NET reference into an 'Option' to match on",

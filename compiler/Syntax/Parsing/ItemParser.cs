@@ -118,9 +118,8 @@ internal static class ItemParser
         cursor.Advance();
     }
 
-    private static DefinitionSyntax Definition(Cursor cursor, Place place)
+    public static Seq<AttributeSyntax> Attributes(Cursor cursor, Place place)
     {
-        var start = cursor.Position;
         Seq<AttributeSyntax> attributes = [];
         while (cursor.Kind == TokenKind.At)
         {
@@ -128,21 +127,36 @@ internal static class ItemParser
             attributes = [.. attributes, Attribute(cursor)];
         }
 
+        return attributes;
+    }
+
+    public static void RefuseUnless(Cursor cursor, Seq<AttributeSyntax> attributes, bool isAllowed)
+    {
+        if (!attributes.IsEmpty && !isAllowed)
+        {
+            cursor.Report(
+                attributes[0].Span,
+                "only the definition of a function, a value, a method, a field, a trait or an object takes an attribute",
+                "move it to one of those, in the component",
+                Code.UnsupportedDotNet
+            );
+        }
+    }
+
+    private static DefinitionSyntax Definition(Cursor cursor, Place place)
+    {
+        var start = cursor.Position;
+        var attributes = Attributes(cursor, place);
         var documentation = cursor.Tokens.Documentation(start) ?? cursor.Tokens.Documentation(cursor.Position);
         var first = cursor.Position;
         var modifiers = ModifierParser.Parse(cursor, place);
         var definition = DefinitionParser.Parse(cursor, place, modifiers);
         ModifierParser.Check(cursor, first, modifiers, definition);
-        if (!attributes.IsEmpty && (definition is not (FunctionSyntax or TypeDefinitionSyntax) || place.Functions == Body.Forbidden))
-        {
-            cursor.Report(
-                attributes[0].Span,
-                "only the definition of a function, a method, a trait or an object takes an attribute",
-                "move it to one of those",
-                Code.UnsupportedDotNet
-            );
-        }
-
+        RefuseUnless(
+            cursor,
+            attributes,
+            definition is FunctionSyntax or TypeDefinitionSyntax or ValueSyntax { Value: not null } && place.Functions != Body.Forbidden
+        );
         return modifiers == Modifiers.None && documentation is null && attributes.IsEmpty
             ? definition
             : definition with

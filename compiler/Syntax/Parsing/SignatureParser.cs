@@ -63,8 +63,10 @@ internal static class SignatureParser
     public static ParameterSyntax Field(Cursor cursor, Place place)
     {
         var start = cursor.Position;
+        var attributes = ItemParser.Attributes(cursor, place);
+        ItemParser.RefuseUnless(cursor, attributes, isAllowed: place.Functions != Body.Forbidden);
         var modifiers = ModifierParser.Parse(cursor, place);
-        return Parameter(cursor) with { Span = cursor.From(start), Modifiers = modifiers };
+        return Parameter(cursor) with { Span = cursor.From(start), Modifiers = modifiers, Attributes = attributes };
     }
 
     public static void CheckParameters(
