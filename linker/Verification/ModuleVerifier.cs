@@ -30,6 +30,16 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
                 VerifyDefinition(type);
             }
 
+            foreach (var (declaration, defaults, _) in module.Object.Classes)
+            {
+                VerifyMethods(defaults, declaration.TypeParameters.Count, declaration.Self, constraints: 1);
+            }
+
+            foreach (var (declaration, methods, _) in module.Object.Instances)
+            {
+                VerifyMethods(methods, declaration.TypeParameters.Count, declaration.Head, declaration.Context.Count);
+            }
+
             VerifyEntry();
             foreach (var view in module.Object.Views.Where(view => program.FindExporter(view.Api) is { IsOwn: true }))
             {
@@ -107,6 +117,21 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
                     method.Signature.Result
                 );
             }
+        }
+    }
+
+    /// <summary>A class's defaults or an instance's methods, where <paramref name="outer"/> type parameters and some constraints precede their own.</summary>
+    private void VerifyMethods(Seq<KeyedFunction> methods, int outer, NamedType head, int constraints)
+    {
+        foreach (var (key, function) in methods)
+        {
+            var declared = program.ClassMethod(new ClassCallee(head, key, default)).Signature;
+            var wanted = declared.Substitute([.. head.Arguments, .. Signature.Variables(declared.TypeParameters, outer)]);
+            VerifyServes(function, outer + declared.TypeParameters.Count, wanted.ParameterTypes, wanted.Result);
+            Require(
+                module.Function(function).Signature.Constraints.Count == constraints + declared.Constraints.Count,
+                "a method does not have the constraints that its place asks for"
+            );
         }
     }
 
