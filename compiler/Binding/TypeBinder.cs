@@ -175,7 +175,13 @@ internal sealed class TypeBinder
             }
         }
 
-        var names = (inside with { Names = new Unconstructed(inside.Names) }).Enter(constructor).Names;
+        var variables = new FieldVariables(type, constructor);
+        var names = new BlockScope(new Unconstructed(inside.Names));
+        foreach (var (stored, parameter) in header.Fields.Zip(constructor.Parameters))
+        {
+            names.Add(stored.IsMutable ? variables.For(parameter.Name, () => parameter) : new LocalSymbol(parameter), default);
+        }
+
         foreach (var value in syntax.Members.OfType<ValueSyntax>())
         {
             var stated = value.Type is null ? null : inside.Resolve(value.Type);
@@ -205,7 +211,7 @@ internal sealed class TypeBinder
                 initialiser
             );
             var later = new BlockScope(names);
-            later.Add(initialiser, value.Name.Span);
+            later.Add(value.Has(Modifiers.Var) ? variables.For(value.Name.Text, () => initialiser.Local) : initialiser, value.Name.Span);
             names = later;
         }
 
@@ -215,17 +221,9 @@ internal sealed class TypeBinder
             var steps = further.Map(each =>
             {
                 each.Complete();
-                return (Bound)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span };
+                return (each.Local, (Bound?)new BoundBlock([], Make.Let(each.Local, each.Value)) { Span = each.Span });
             });
-            constructor.Body = Make.Block(
-                steps,
-                Make.Operation(
-                    header.Self,
-                    Op.New,
-                    header.Self,
-                    [.. constructor.ReadParameters(), .. further.Map(each => each.Local.Read())]
-                )
-            );
+            constructor.Body = variables.Construct([.. constructor.Parameters.Map(parameter => (parameter, (Bound?)null)), .. steps]);
         });
 
         if (header.HasConstructor)

@@ -11,6 +11,8 @@ internal sealed class FunctionTable(SourceText source)
 
     public SourceText Source => source;
 
+    public Seq<Routine> Routines => routines.Select(each => each.Routine).ToSeq();
+
     public int IndexOf(Routine routine)
     {
         if (!indices.TryGetValue(routine, out var index))

@@ -31,9 +31,15 @@ internal sealed class ModuleBuilder(Component component)
             SpecialisedFunctions = classes.SpecialisedFunctions.Select(functions.Resolve).ToSeq(),
             SpecialisedInstances = [.. classes.SpecialisedInstances],
         };
+        var lowered = functions.LowerAll();
+        foreach (var routine in Recursion.WithoutResult(functions.Routines, lowered))
+        {
+            component.Root.Report.Add(InferenceStack.MissingResult(routine.DisplayName, Locate(routine.Span)));
+        }
+
         return module with
         {
-            Functions = functions.LowerAll(),
+            Functions = lowered,
             ClrTypes = component.ClrTypes.Values.OrderBy(type => type.Name, StringComparer.Ordinal).ToSeq(),
             Uses = component.Apis.Uses(functions.Source, name.Span),
             Lookups = component.Apis.Lookups,

@@ -53,7 +53,7 @@ internal static class CallErrors
             }
         }
 
-        return Make.Error;
+        return mismatches is [{ Sketch: { } sketch }] ? new BoundUndecided(sketch) : Make.Error;
     }
 
     /// <summary>Reports what is wrong inside the arguments themselves, whatever they are passed to; true if anything is.</summary>

@@ -60,7 +60,10 @@ internal static class Coverage
             .AllSupertypes(type)
             .Select(types.Cases)
             .FirstOrDefault(found => !found.IsEmpty && !found.Any(part => types.IsSubtype(type, part)));
-        var possible = cases.Where(part => !types.Excludes(part, type)).Select(part => types.Meet(part, type)).ToSeq();
+        var possible = cases
+            .Where(part => !types.Excludes(part, type))
+            .Select(part => types.IsLeaf(part) ? part : types.Meet(part, type))
+            .ToSeq();
         return cases.IsEmpty || !possible.IsEmpty ? possible : [BuiltIn.Never];
     }
 }

@@ -74,7 +74,7 @@ internal static class HierarchyChecker
             return ($"{type.Name} comprises {foreign}, which another component defines", null);
         }
 
-        if (type.Comprises.FirstOrDefault(part => !types.IsSubtype(part, self)) is { } unrelated)
+        if (type.Comprises.FirstOrDefault(part => !types.Supertypes(part, self.Name).Any(IsCase)) is { } unrelated)
         {
             return ($"{type.Name} comprises {unrelated}, which is not below {self}", null);
         }
@@ -83,6 +83,9 @@ internal static class HierarchyChecker
         return type.Extends.Any(parent => !parent.Name.IsClr && Contradiction(types, parent) is not null)
             ? null
             : Contradiction(types, self);
+
+        // A case may fix a type argument, as `Number extends { Term[Int] }` does, but may not move one to another place.
+        bool IsCase(NamedType above) => above.Arguments.Pairwise(self.Arguments, (given, own) => given == own || !given.HasVariables);
     }
 
     private static (string Message, string? Hint)? Contradiction(TypeRelations types, NamedType self)

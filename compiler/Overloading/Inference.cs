@@ -55,6 +55,9 @@ internal sealed class Inference
     {
         switch (lower, upper)
         {
+            case (NeverType, Unknown unknown):
+                unknown.Otherwise ??= BuiltIn.Any;
+                break;
             case (Hole or NeverType, _) or (_, Hole):
                 break;
             case (_, Unknown unknown):
@@ -213,7 +216,7 @@ internal sealed class Inference
 
         public GType? Exact { get; set; }
 
-        /// <summary>Dynamic, if a Dynamic argument stands where this unknown is needed.</summary>
+        /// <summary>The last resort: Dynamic if a Dynamic argument stands where this unknown is needed, Any if one that fails does.</summary>
         public GType? Otherwise { get; set; }
 
         public bool Equals(Unknown? other) => ReferenceEquals(this, other);

@@ -8,6 +8,9 @@ internal sealed record Mismatch(Overload Overload, Action<Context> Explain) : Ou
 {
     /// <summary>Whether the arguments fit, so that the reason is worth giving even among other candidates.</summary>
     public bool IsClose { get; init; }
+
+    /// <summary>The result type with holes, if a type argument is undecided.</summary>
+    public GType? Sketch { get; init; }
 }
 
 internal abstract record Outcome(Overload Overload);
@@ -39,7 +42,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             ?? Infer(overload, null) switch
             {
                 Mismatch when guided is Mismatch { IsClose: true } => guided,
-                Mismatch mismatch => Guess(overload) ?? (Outcome)mismatch,
+                Mismatch mismatch => Guess(overload) ?? Agree(overload) ?? (Outcome)mismatch,
                 var unguided => unguided,
             };
     }
@@ -75,6 +78,34 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             )
             {
                 return match;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// In <c>[1] == [2.5]</c> or <c>pick(Left("a"), Right(1))</c> one type parameter stands for several arguments, which may take their
+    /// type from each other.
+    /// </summary>
+    private Match? Agree(Overload overload)
+    {
+        for (var at = 0; adaptive && at < overload.Arity; at++)
+        {
+            if (overload.Header.Parameters[at].Type is not TypeVariable variable)
+            {
+                continue;
+            }
+
+            var peers = call.Arguments.Where((each, i) => overload.Header.Parameters[i].Type == variable && !each.IsOpenLambda).ToSeq();
+            if (peers.Count > 1 && peers.Any(peer => peer.IsComposite || peer.Natural.NeedsContext) && !call.Arguments[at].IsOpenLambda)
+            {
+                var own = call.Arguments[at].Natural;
+                var shared = own.Failed ? Sketches.Of(context.Types, peers.Map(peer => peer.Natural.Value)) : own.Value.Type;
+                if (!Hole.IsIn(shared) && Infer(overload, null, (at, shared)) is Match match)
+                {
+                    return match;
+                }
             }
         }
 
@@ -118,7 +149,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
                 && argument.Natural is { Failed: false, Value: { Type: NamedType { Name.IsClr: false } type } }
                 && context.Types.Supertypes(type, parameter.Name).IsEmpty;
 
-    private Outcome Infer(Overload overload, GType? expected)
+    private Outcome Infer(Overload overload, GType? expected, (int At, GType Type)? assumed = null)
     {
         var inference = new Inference(context.Types, overload.Header.TypeParameters.Count);
         var open = overload.At(inference.Unknowns);
@@ -128,7 +159,13 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             inference.Constrain(open.Result, expected);
         }
 
+        if (assumed is var (at, type))
+        {
+            inference.Equate(open.Parameters[at].Type, type);
+        }
+
         TakeArguments(inference, open, attempts);
+        TakeSeeds(inference, open, attempts);
         TakeDependentArguments(inference, open, attempts);
         inference.ConstrainBounds(open.TypeParameters);
 
@@ -147,9 +184,14 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             attempts,
             checkInstances: undecided < 0
         );
-        return undecided < 0 || outcome is Mismatch
-            ? outcome
-            : new Mismatch(overload, blame =>
+        if (undecided < 0)
+        {
+            return outcome;
+        }
+
+        var mismatch =
+            outcome as Mismatch
+            ?? new Mismatch(overload, blame =>
                 blame.Report.CannotInfer(
                     span,
                     $"Nothing here says what {open.TypeParameters[undecided].Name} is in '{overload.Name}'",
@@ -159,6 +201,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             {
                 IsClose = true,
             };
+        return mismatch with { Sketch = overload.ResultIsWritten ? Inference.Hint(open.Result, inference.Solve) : null };
     }
 
     /// <summary>
@@ -251,6 +294,46 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         }
     }
 
+    private void TakeSeeds(Inference inference, Signature open, Attempt?[] attempts)
+    {
+        for (var i = 0; i < attempts.Length; i++)
+        {
+            if (
+                attempts[i] is null
+                && open.Parameters[i].Type is var parameter
+                && inference.Unknowns.Contains(parameter)
+                && !call.Arguments[i].IsOpenLambda
+                && SeedType(inference, open, i, call.Arguments[i].Natural) is { } type
+                && call.Arguments[i].Expecting(type) is { Failed: false } seed
+            )
+            {
+                inference.Constrain(type, parameter);
+                attempts[i] = seed;
+            }
+        }
+    }
+
+    /// <summary>The type of a fold's seed, such as <c>[]</c> or <c>(0, None)</c>, as the lambda that takes and returns it shows it.</summary>
+    private GType? SeedType(Inference inference, Signature open, int seed, Attempt attempt)
+    {
+        var unknown = open.Parameters[seed].Type;
+        var at = open.Parameters.FindIndex(each =>
+            each.Type is FunctionType step && step.Result == unknown && step.Parameters.Contains(unknown)
+        );
+        var sketch = Sketches.Closed(context.Types, Sketches.Of(context.Types, attempt.Value));
+        if (at < 0 || !call.Arguments[at].IsOpenLambda || sketch is Hole || inference.Solve(unknown) is not null)
+        {
+            return null;
+        }
+
+        var lambda = call.Arguments[at];
+        return Hole.Whole(
+            Probe.Complete(context.Types, sketch, probed =>
+                lambda.Expecting(Inference.Hint(open.Parameters[at].Type, each => each == unknown ? probed : inference.Solve(each)))
+            )
+        );
+    }
+
     private static GType HintFor(Inference inference, GType parameter) =>
         parameter is FunctionType function
             ? new FunctionType(
@@ -259,7 +342,10 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             )
             : Inference.Hint(parameter, inference.Solve);
 
-    /// <summary>If a class has no instance for an inferred type but has one for a trait above it, takes that trait.</summary>
+    /// <summary>
+    /// If a class has no instance for an inferred type but has one for a trait above it, takes that trait. Inside a tuple or a list, the
+    /// trait is the closed one that comprises the object.
+    /// </summary>
     private Seq<GType> Widen(Overload overload, Inference inference, Seq<GType> solution)
     {
         var here = context;
@@ -269,7 +355,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             var wider =
                 Inference.Exact(inference.Unknowns[i]) is not null || solution[i] is NamedType { Name.IsClr: true }
                     ? []
-                    : context.Types.AllSupertypes(solution[i]).Skip(1);
+                    : context.Types.AllSupertypes(solution[i]).Skip(1).Append(Sketches.Closed(context.Types, solution[i]));
             var current = solution;
             solution = wider
                 .Select(above => (Seq<GType>)[.. current[..at], above, .. current[(at + 1)..]])

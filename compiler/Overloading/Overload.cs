@@ -211,6 +211,34 @@ internal sealed class ClassMethodOverload(string name, ClassDeclaration owner, M
 {
     public (TypeName Class, string Key) Identity => (owner.Identity, method.Key);
 
+    private string? OverflowCheck =>
+        method.Name switch
+        {
+            "+" => "Add",
+            "-" => Arity == 1 ? "Negate" : "Subtract",
+            "*" => "Multiply",
+            _ => null,
+        };
+
+    public override Bound Call(Context context, Seq<GType> own, Seq<Bound> arguments, bool exact)
+    {
+        if (!context.Component.Options.CheckOverflow || owner.Identity != BuiltIn.Prelude("Num").Name || OverflowCheck is not { } check)
+        {
+            return base.Call(context, own, arguments, exact);
+        }
+
+        var saved = arguments.Map(argument => context.Temporary(argument.Type));
+        var (values, operand) = (saved.Map(local => local.Read()), Header.Parameters[0].Type);
+        var guard = new ClrMember(ClrMemberKind.Method, BuiltIn.Runtime("Overflow"), check, IsStatic: true, values.Map(_ => operand), null)
+        {
+            TypeArguments = own,
+        };
+        return Make.Block(
+            [.. saved.Zip(arguments, Make.Let), Make.Clr(guard, BuiltIn.Unit, values)],
+            base.Call(context, own, values, exact)
+        );
+    }
+
     public override Callee Target(Seq<GType> own, bool exact) =>
         new ClassCallee(new NamedType(owner.Identity, own[..owner.TypeParameters.Count]), method.Key, own[owner.TypeParameters.Count..]);
 }

@@ -69,7 +69,12 @@ internal sealed class Blocks
                 : dropped.Natural.Accept(context),
             ValueSyntax { Value: { } value } definition => Define(definition, value),
             MixinSyntax mixin => Define(mixin),
-            PatternDefinition definition => PatternBinder.Define(context, names, definition.Pattern, context.Bind(definition.Value)),
+            PatternDefinition definition => PatternBinder.Define(
+                context,
+                names,
+                definition.Pattern,
+                context.Bind(definition.Value, PatternBinder.Stated(context, definition.Pattern))
+            ),
             _ => context.Fail(Code.Syntax, item.Span, "This cannot stand in a block"),
         };
 

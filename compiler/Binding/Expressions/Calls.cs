@@ -7,14 +7,22 @@ namespace GLang.Compiler.Binding.Expressions;
 /// </summary>
 internal static class Calls
 {
-    public static Bound Bind(Context context, CallExpression syntax, GType? expected) =>
-        MixinTerm.Close(context, syntax)
-        ?? Paths
-            .Resolve(context, syntax.Target)
-            .Call(
-                context,
-                new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(argument => new Argument(context, argument)), expected)
-            );
+    public static Bound Bind(Context context, CallExpression syntax, GType? expected)
+    {
+        if (MixinTerm.Close(context, syntax) is { } closed)
+        {
+            return closed;
+        }
+
+        var target = Paths.Resolve(context, syntax.Target);
+        var call = new CallSite(Paths.LastName(syntax.Target), syntax.Arguments.Map(each => new Argument(context, each)), expected);
+        return
+            target is not FunctionSet
+            && syntax.Target is NameExpression name
+            && context.Component.Prelude.FindHere(name.Name) is FunctionSet prelude
+            ? WithFallback(context, target, prelude, call)
+            : target.Call(context, call);
+    }
 
     public static Bound Invoke(Context context, Bound function, CallSite call)
     {
@@ -57,4 +65,17 @@ internal static class Calls
                 context.Coerce(argument.Expecting(parameter).Accept(context), parameter, argument.Span)
             )
             .ToSeq();
+
+    /// <summary>A variable <c>max</c> or a method <c>print(d: Doc)</c> hides the prelude's function only from calls that it can take.</summary>
+    private static Bound WithFallback(Context context, Symbol own, FunctionSet prelude, CallSite call)
+    {
+        var first = Try(own);
+        return (first.Failed && Try(prelude) is { Failed: false } second ? second : first).Accept(context);
+
+        Attempt Try(Symbol callee)
+        {
+            var report = new Reporter(context.Report.Source);
+            return new Attempt(callee.Call(context with { Report = report }, call), report);
+        }
+    }
 }

@@ -99,14 +99,22 @@ internal static class Control
         }
 
         var arguments = arms.Map(arm => new Argument(arm.Context, arm.Syntax));
-        var attempts = arguments.Map(argument => expected is null ? argument.Natural : argument.Expecting(expected));
-        var known = Join(context, attempts.Where(attempt => !attempt.NeedsContext).Select(attempt => attempt.Value));
-        var guide =
-            known is not NeverType ? known
-            : isLenient ? BuiltIn.Any
-            : null;
+        var hasLambdaToShape = arguments.Any(argument => argument.IsOpenLambda) && !arguments.All(argument => argument.IsOpenLambda);
+        var attempts = arguments.Map(argument =>
+            hasLambdaToShape && argument.IsOpenLambda ? null
+            : expected is null ? argument.Natural
+            : argument.Expecting(expected)
+        );
+        var guide = attempts.Any(attempt => attempt is not { NeedsContext: false }) ? Guide(context, attempts, isLenient) : null;
         var values = attempts
-            .Select((attempt, i) => (attempt.NeedsContext && guide is not null ? arguments[i].Expecting(guide) : attempt).Accept(context))
+            .Select(
+                (attempt, i) =>
+                    (
+                        attempt is null ? Shaped(arguments[i], guide, expected)
+                        : attempt.NeedsContext && guide is not null ? arguments[i].Expecting(guide)
+                        : attempt
+                    ).Accept(context)
+            )
             .ToSeq();
         var type = Join(context, values);
         if (type is DynamicType && !values.Any(value => value.Type is DynamicType))
@@ -116,6 +124,26 @@ internal static class Control
 
         return (type, values.Select((value, i) => context.Coerce(value, type, arms[i].Syntax.Span)).ToSeq());
     }
+
+    /// <summary>What to expect of the arms that need a context: what all the arms decide together.</summary>
+    private static GType? Guide(Context context, Seq<Attempt?> attempts, bool isLenient)
+    {
+        var tried = attempts.OfType<Attempt>().ToLookup(attempt => attempt.NeedsContext, attempt => attempt.Value);
+        var known = Join(context, tried[false]);
+        var together = known is ErrorType ? known : Sketches.Merge(context.Types, known, Sketches.Of(context.Types, tried[true].ToSeq()));
+        return Hole.Whole(together)
+            ?? (
+                known is not NeverType ? known
+                : isLenient ? BuiltIn.Any
+                : null
+            );
+    }
+
+    /// <summary>A lambda takes its parameter types from the functions beside it, if it can.</summary>
+    private static Attempt Shaped(Argument lambda, GType? guide, GType? expected) =>
+        guide is FunctionType function && lambda.Expecting(function with { Result = Hole.Instance }) is { Failed: false } shaped ? shaped
+        : expected is null ? lambda.Natural
+        : lambda.Expecting(expected);
 
     /// <summary>A number literal takes the type of the others where it can.</summary>
     private static GType Join(Context context, IEnumerable<Bound> values) =>

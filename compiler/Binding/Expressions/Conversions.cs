@@ -7,11 +7,20 @@ namespace GLang.Compiler.Binding.Expressions;
 internal static class Conversions
 {
     /// <summary>Null if the value does not convert to the type by itself.</summary>
-    public static Bound? Try(Context context, Bound value, GType type) =>
-        context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
-        : value is BoundNumber number && number.At(type) is { } adapted ? adapted
-        : IsConsistent(context.Types, value.Type, type) ? Make.Convert(value, type, ConversionKind.Checked)
-        : ClrConversions.Everywhere(context, value, type);
+    public static Bound? Try(Context context, Bound value, GType type)
+    {
+        var converted =
+            context.Types.IsSubtype(value.Type, type) ? Make.Widen(value, type)
+            : value is BoundNumber number && number.At(type) is { } adapted ? adapted
+            : IsConsistent(context.Types, value.Type, type) ? Make.Convert(value, type, ConversionKind.Checked)
+            : ClrConversions.Everywhere(context, value, type);
+        if (converted is null)
+        {
+            Probe.Learn(context.Types, value.Type, type);
+        }
+
+        return converted;
+    }
 
     public static Bound Bind(Context context, TypeOperatorExpression syntax)
     {
@@ -30,10 +39,13 @@ internal static class Conversions
         }
 
         var type = context.Resolve(syntax.Type);
-        var attempt =
-            new Argument(context, syntax.Operand) is var operand && (operand.IsOpenLambda || operand.Natural.NeedsContext)
-                ? operand.Expecting(type)
-                : operand.Natural;
+        var operand = new Argument(context, syntax.Operand);
+        var attempt = operand.IsOpenLambda || operand.Natural.NeedsContext ? operand.Expecting(type) : operand.Natural;
+        if (context.Types.Excludes(attempt.Value.Type, type) && operand.Expecting(type) is { Failed: false } shaped)
+        {
+            attempt = shaped;
+        }
+
         var value = attempt.Accept(context);
         if (syntax.Operator == TypeOperator.AsIf)
         {

@@ -35,15 +35,15 @@ internal static class Lists
                 "Nothing here says what this empty list is a list of",
                 "State the type, as in 'xs: List[Int] = []'."
             );
-            return Make.Error;
+            return new BoundUndecided(Of(Hole.Instance));
         }
 
         var (element, items) = syntax.Items.IsEmpty
             ? (hint ?? (expected is DynamicType ? expected : BuiltIn.Any), default)
             : Control.Unite(context, syntax.Items.Map(item => (context, item)), hint, isLenient: expected is AnyType or DynamicType);
-        if (element is ErrorType)
+        if (element.Mentions(static part => part is ErrorType))
         {
-            return Make.Error;
+            return new BoundUndecided(Of(Sketches.Of(context.Types, items)));
         }
 
         // A list is built from the back, but its items run from the front.

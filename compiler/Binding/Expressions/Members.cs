@@ -82,9 +82,19 @@ internal sealed class Members : Symbol
             return value;
         }
 
-        if (Methods(context, receiver.Type, Name, MethodKind.Dotted) is [var method, ..])
+        if (Methods(context, receiver.Type, Name, MethodKind.Dotted) is [var method, ..] methods)
         {
+            // One without parameters is far more often a call that lacks its parentheses.
             var shape = expected as FunctionType;
+            if (
+                (shape is null || shape.Parameters.Any(Hole.IsIn))
+                && method.Arity > 1
+                && methods.All(each => !each.IsGeneric && each.FixedParameters[1..] == method.FixedParameters[1..])
+            )
+            {
+                shape = new FunctionType(method.FixedParameters[1..], Hole.Instance);
+            }
+
             return shape is null || shape.Parameters.Any(Hole.IsIn)
                 ? NotCalled(context, method)
                 : context.Share(receiver, self =>

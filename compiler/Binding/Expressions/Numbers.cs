@@ -20,9 +20,11 @@ internal static class Numbers
     public static Bound Fraction(Context context, double value)
     {
         var natural = Make.Constant(BuiltIn.Double, value);
-        return new BoundNumber(natural, type =>
-            type == BuiltIn.Double ? natural : ThroughClass(context, "Fractional", "fromDouble", natural, type)
-        );
+        return new BoundNumber(natural, type => type == BuiltIn.Double ? natural
+            : ThroughClass(context, "Fractional", "fromDouble", Make.Constant(BuiltIn.Double, Math.Abs(value)), type) is var size
+            && double.IsNegative(value)
+                ? Negated(context, size)
+            : size);
     }
 
     /// <summary>The instance for want of which a literal cannot have a type parameter as its type, if that is so.</summary>
@@ -45,7 +47,12 @@ internal static class Numbers
     private static Bound? FromInt(Context context, BigInteger value, GType type)
     {
         const int Base = 1 << 30;
-        var (high, low) = value >= int.MinValue && value <= int.MaxValue ? (BigInteger.Zero, value) : BigInteger.DivRem(value, Base);
+        if (value.Sign < 0)
+        {
+            return Negated(context, FromInt(context, -value, type));
+        }
+
+        var (high, low) = value <= int.MaxValue ? (BigInteger.Zero, value) : BigInteger.DivRem(value, Base);
         if (ThroughClass(context, "Num", "fromInt", Make.Int((int)low), type) is not { } digit)
         {
             return null;
@@ -56,6 +63,10 @@ internal static class Numbers
         Bound Combine(string symbol, Bound left, Bound right) =>
             context.Component.Prelude.FindHere(symbol)!.Call(context, CallSite.Of(default, left, right));
     }
+
+    /// <summary>The parser makes one literal of <c>-1</c>, but to an instance it is the negation of <c>fromInt(1)</c>.</summary>
+    private static Bound? Negated(Context context, Bound? operand) =>
+        operand is null ? null : context.Component.Prelude.FindHere("-")!.Call(context, CallSite.Of(default, operand));
 
     private static BoundCall? ThroughClass(Context context, string className, string method, Bound literal, GType type)
     {

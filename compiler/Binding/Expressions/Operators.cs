@@ -59,6 +59,20 @@ internal static class Operators
             }
         }
 
+        // No class has the + of strings, so nothing else would say what `empty()` is in `empty() + "!"`.
+        if (
+            own is null
+            && call.Arguments.FindIndex(argument => !argument.IsOpenLambda && argument.Natural.NeedsContext) is >= 0 and var open
+            && call.Arguments.Count == 2
+            && call.Arguments[1 - open] is { IsComposite: false, Natural: { Failed: false, Value.Type: var type } } other
+            && type == BuiltIn.String
+            && call.Arguments[open].Expecting(type) is { Failed: false } decided
+        )
+        {
+            Seq<Bound> operands = [decided.Accept(context), other.Natural.Accept(context)];
+            return Apply(context, symbol, CallSite.Of(call.NameSpan, open == 0 ? operands : operands.Reverse().ToSeq()));
+        }
+
         return Overloaded(context, symbol, call, own);
     }
 

@@ -43,7 +43,7 @@ internal static class MatchBinder
         var coverage = new Exhaustiveness(context.Types);
         for (var i = 1; i < spaces.Count; i++)
         {
-            if (coverage.Uncovered(subject, spaces[..i], spaces[i]) is null)
+            if (coverage.Uncovered(subject, spaces[..i], spaces[i]) is null && coverage.Uncovered(subject, [], spaces[i]) is not null)
             {
                 context.Report.Warning(
                     Code.UnreachableCase,

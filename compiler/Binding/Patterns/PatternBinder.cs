@@ -53,6 +53,16 @@ internal sealed class PatternBinder(Context context, BlockScope names)
         }
     }
 
+    /// <summary>The types that the pattern of a definition states, with holes for the rest; null if it states none.</summary>
+    public static GType? Stated(Context context, PatternSyntax syntax) =>
+        syntax switch
+        {
+            NamePattern { Type: { } type } => context.Resolve(type),
+            TuplePattern tuple when tuple.Items.Map(item => Stated(context, item)) is var items && items.Any(item => item is not null) =>
+                new TupleType(items.Map(item => item ?? Hole.Instance)),
+            _ => null,
+        };
+
     /// <summary><paramref name="subject"/> has no effects, and may be read any number of times.</summary>
     public BoundPattern Bind(PatternSyntax syntax, Bound subject)
     {
@@ -276,6 +286,10 @@ internal sealed class PatternBinder(Context context, BlockScope names)
         return Broken;
     }
 
+    /// <summary>After <c>s = Circle(1)</c>, a case for Square is needless but no mistake of type.</summary>
+    private bool AreSiblings(GType subject, GType type) =>
+        context.Types.AllSupertypes(subject).Any(above => !above.Name.IsClr && context.Types.IsSubtype(type, above));
+
     /// <summary>Tests the subject for a type, unless it is known to have it, and goes on with the subject at that type.</summary>
     private BoundPattern Narrowed(
         Bound subject,
@@ -286,7 +300,14 @@ internal sealed class PatternBinder(Context context, BlockScope names)
     )
     {
         var isBroken = subject.IsError || type.Mentions(static part => part is ErrorType);
-        if (isBroken || context.Types.Excludes(subject.Type, type))
+        var isExcluded = !isBroken && context.Types.Excludes(subject.Type, type);
+        if (isExcluded && AreSiblings(subject.Type, type))
+        {
+            context.Report.Warning(Code.UnreachableCase, span, $"This case is never reached, because the value is always {subject.Type}");
+            return Narrowed(Make.AsAny(subject), type, span, inside, abandon);
+        }
+
+        if (isBroken || isExcluded)
         {
             if (!isBroken)
             {

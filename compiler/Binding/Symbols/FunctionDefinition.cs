@@ -193,6 +193,7 @@ internal sealed class FunctionDefinition : IInferred
     {
         var inner = context.Enter(Routine);
         var value = inner.Bind(body!);
+        Routine.NeedsResultIfRecursive = !Routine.Parameters.Any(parameter => parameter.Type is DynamicType);
         Routine.Result = resultIsKnown ? Routine.Result : value.Type;
         Routine.Body = inner.Coerce(value, Routine.Result, body!.Span);
         resultIsKnown = true;

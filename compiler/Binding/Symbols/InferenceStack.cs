@@ -64,12 +64,12 @@ internal sealed class InferenceStack
             return;
         }
 
-        var (first, name) = (unsettled[0], unsettled[0].Node.Name);
-        first.Report.Add(
-            new Diagnostic(Code.RecursiveWithoutResult, first.Node.Location, $"'{name}' is recursive, so its result type must be written")
-            {
-                Hint = $"Write it after the parameters: {name}(...): Int = ..., say.",
-            }
-        );
+        unsettled[0].Report.Add(MissingResult(unsettled[0].Node.Name, unsettled[0].Node.Location));
     }
+
+    public static Diagnostic MissingResult(string name, Location location) =>
+        new(Code.RecursiveWithoutResult, location, $"'{name}' is recursive, so its result type must be written")
+        {
+            Hint = $"Write it after the parameters: {name}(...): Int = ..., say.",
+        };
 }

@@ -69,6 +69,9 @@ internal sealed class Routine
 
     public GType Result { get; set; } = BuiltIn.Unit;
 
+    /// <summary>Whether its result was inferred, though every parameter has a type.</summary>
+    public bool NeedsResultIfRecursive { get; set; }
+
     public Bound? Body { get; set; }
 
     public Seq<DispatchCase> Cases { get; init; }

@@ -31,7 +31,7 @@ internal sealed class SingletonSymbol(string name, TypeSymbol type, ValueDefinit
                 $"Nothing here says which {Name} this is",
                 $"Write {Name}[Int], say, or state the type that is expected."
             );
-            return Make.Error;
+            return new BoundUndecided(Inference.Hint(new NamedType(type.Header.Identity, inference.Unknowns), inference.Solve));
         }
 
         return Instance(
