@@ -47,6 +47,12 @@ internal sealed class LinkedCode : IProgramCode
         return Symbol(number).Object;
     }
 
+    /// <summary>The code behind a node, if this link emits it.</summary>
+    public Seq<Instruction> OwnCode(CodeGraph.Origin origin) =>
+        origin is { Global: < 0, Function: < 0 } || Symbol(origin.Module) is not { IsOwn: true, Object: var module }
+            ? default
+            : module.Functions[origin.Global < 0 ? origin.Function : module.Globals[origin.Global].Initialiser].Code;
+
     public Owned<Export>? FindExport(string api, string key) =>
         program.FindExporter(api) is { } exporter && Matters(exporter) && exporter.FindExport(api, key) is { } export
             ? new(Number(exporter), export)

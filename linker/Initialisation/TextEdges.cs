@@ -6,8 +6,7 @@ namespace GLang.Linker.Initialisation;
 
 /// <summary>
 /// Makes code that turns a value into text depend on the <c>toString</c> methods that the run-time library will call for it. Where the
-/// static type tells which objects those are, that is a dependency like any other. Where it does not, as with Any, they are only guessed:
-/// a guess orders values but refuses no program, so one that would close a cycle is left to the check at run time.
+/// static type tells which objects those are, that is a dependency like any other. Where it does not, as with Any, they are guessed.
 /// </summary>
 internal sealed class TextEdges
 {
@@ -18,7 +17,6 @@ internal sealed class TextEdges
     private readonly Dictionary<TypeName, int> texts = [];
     private readonly Queue<(int Node, GType Type)> printed = new();
     private readonly HashSet<int> guessers = [];
-    private readonly HashSet<CodeGraph.Origin> scanned = [];
     private int nextNode;
 
     private TextEdges(CodeGraph graph, LinkedCode linked, LinkedProgram program, MethodTables tables) =>
@@ -32,7 +30,7 @@ internal sealed class TextEdges
             var edges = new TextEdges(graph, linked, program, tables);
             var methods = types.Where(type => type.Declaration.IsLeaf).SelectMany(type => edges.Methods(type)).ToList();
             edges.AddCertain();
-            edges.AddGuessed(methods);
+            GuessedEdges.Add(graph, edges.guessers, methods);
         }
     }
 
@@ -42,6 +40,7 @@ internal sealed class TextEdges
             ApiCallee { Api: BuiltIn.PreludeApi } call => call.Key.Split('$')[0] is "toString" or "print" or "println"
                 && call.Key != Mangling.Function("println", new Signature([], [], BuiltIn.Unit)),
             ClrMember { Name: "Of", Parameters: [AnyType] } member => member.Owner == BuiltIn.Runtime("Text"),
+            ClrMember { Name: nameof(ToString), Owner.Name.Name: "System.Object" } => true,
             _ => false,
         };
 
@@ -73,15 +72,8 @@ internal sealed class TextEdges
     /// <summary>What is printed was widened to Any just before, unless its type says nothing.</summary>
     private void Scan(int node)
     {
-        var origin = graph.OriginOf(node);
-        if (origin is { Global: < 0, Function: < 0 } || !linked.Symbol(origin.Module).IsOwn || !scanned.Add(origin))
-        {
-            return;
-        }
-
-        var module = linked.Module(origin.Module);
         var top = BuiltIn.Any;
-        foreach (var instruction in module.Functions[origin.Global < 0 ? origin.Function : module.Globals[origin.Global].Initialiser].Code)
+        foreach (var instruction in linked.OwnCode(graph.OriginOf(node)))
         {
             if (Prints(instruction))
             {
@@ -140,38 +132,5 @@ internal sealed class TextEdges
         }
 
         return node;
-    }
-
-    /// <summary>Only a guess that an initialiser can make, at a method that reads a value, moves anything.</summary>
-    private void AddGuessed(List<int> methods)
-    {
-        var nodes = graph.Graph.Nodes;
-        var values = Enumerable.Range(0, nodes.Count).Where(IsValue).ToArray();
-        List<Edge> edges =
-        [
-            .. graph.Graph.Edges,
-            .. nodes.Select((node, i) => new Edge(node.Group, i)).Where(edge => edge.From >= 0 && IsValue(edge.From)),
-        ];
-        var (forward, backward) = (
-            new Digraph(nodes.Count, edges),
-            new Digraph(nodes.Count, edges.ConvertAll(edge => new Edge(edge.To, edge.From)))
-        );
-        var guessing = backward.Reach([.. guessers], _ => true).Where(IsValue).ToArray();
-        var wanted = backward.Reach(values, _ => true);
-        wanted.IntersectWith(methods);
-        wanted.ExceptWith(backward.Reach(guessing, _ => true));
-        if (guessing.Length == 0 || wanted.Count == 0)
-        {
-            return;
-        }
-
-        var any = graph.AddJunction();
-        methods.FindAll(wanted.Contains).ForEach(method => graph.Graph.AddEdge(any, method));
-        foreach (var guesser in forward.Reach(guessing, _ => true).Where(guessers.Contains).Order())
-        {
-            graph.Graph.AddEdge(guesser, any);
-        }
-
-        bool IsValue(int node) => graph.OriginOf(node).Global >= 0;
     }
 }

@@ -23,6 +23,7 @@ internal sealed class ValueGraph
         }
 
         TextEdges.Add(Derived, Linked, program, tables);
+        GuessedEdges.AddForInterfaces(Derived, Linked, Components);
         (var order, UnsafeCycles) = Derived.Graph.Order();
         Values = order.Where(node => Derived.OriginOf(node).Global >= 0).ToSeq();
     }

@@ -5,7 +5,7 @@ namespace GLang.Runtime;
 
 /// <summary>A method to be called with boxed arguments. Its exceptions pass through unwrapped, and <c>void</c> becomes <c>()</c>.</summary>
 [StackTraceHidden]
-internal sealed class Callable(MethodInfo method)
+internal class Callable(MethodInfo method)
 {
     private static readonly object Unit = default(ValueTuple);
 
@@ -27,7 +27,7 @@ internal sealed class Callable(MethodInfo method)
     }
 
     /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
-    public object? Call(object? receiver, Span<object?> arguments, string position)
+    public virtual object? Call(object? receiver, Span<object?> arguments, string position)
     {
         for (var i = 0; i < arguments.Length; i++)
         {

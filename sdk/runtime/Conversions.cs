@@ -26,7 +26,10 @@ public static class Conversions
 
         if (!CanCast(value, type))
         {
-            throw Failures.Cast(value, TypeNames.Of(type), position);
+            throw type.Name.StartsWith("Func`", StringComparison.Ordinal)
+            && Array.TrueForAll(type.GenericTypeArguments, each => each == typeof(object))
+                ? Failures.NotCallable(value, type.GenericTypeArguments.Length - 1, position)
+                : Failures.Cast(value, TypeNames.Of(type), position);
         }
 
         switch (value)

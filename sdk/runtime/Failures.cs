@@ -50,5 +50,10 @@ public static class Failures
     internal static Exception NoMember(string operation, string name, object? value, string position) =>
         At(position, $"cannot {operation} '{name}': a value of type {TypeNames.OfValue(value)} has no such member");
 
+    internal static Exception NotCallable(object? value, int arity, string position) =>
+        new InvalidCastException(
+            $"cannot call a value of type {TypeNames.OfValue(value)} with {arity} argument{(arity == 1 ? "" : "s")}, at {position}"
+        );
+
     internal static Exception At(string position, string message) => new GLangException($"{message}, at {position}");
 }

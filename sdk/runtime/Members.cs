@@ -120,7 +120,7 @@ internal static class Members
                 }
             }
 
-            return best;
+            return best ?? LooseCallable.Nearest(methods, arguments);
         }
     }
 }

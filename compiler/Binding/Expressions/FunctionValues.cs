@@ -56,6 +56,13 @@ internal static class FunctionValues
         var overloads = source
             .Overloads.Where(overload => typeArguments.IsEmpty || overload.Header.TypeParameters.Count == typeArguments.Count)
             .ToList();
+
+        // As a value, println is the one that prints something.
+        if (set.IsPrelude && overloads.Count > 1)
+        {
+            overloads.RemoveAll(overload => overload.Arity == 0);
+        }
+
         var broadest = overloads.Aggregate((Overload?)null, (best, next) => best is null || source.IsAsSpecific(best, next) ? next : best);
         return broadest is not null && overloads.TrueForAll(overload => source.IsAsSpecific(overload, broadest)) ? broadest : null;
     }
