@@ -176,6 +176,7 @@ internal sealed class DeclarationCollector
                 return GroupType.Of(
                     group
                         .Items.OfType<DefinitionSyntax>()
+                        .Where(each => each is not MixinSyntax)
                         .DistinctBy(each => each.Name.Text)
                         .Select(each => new GroupMember(each.Name.Text, ApparentType(each)))
                 );

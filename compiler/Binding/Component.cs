@@ -66,6 +66,9 @@ internal sealed class Component
     /// <summary>Top-level functions, which are emitted whether or not anything here calls them.</summary>
     public List<Routine> Functions { get; } = [];
 
+    /// <summary>Whether a <c>use p.{ ... }</c> has been refused, so that any unknown name may be one that it was meant to bring in.</summary>
+    public bool HasFailedUse { get; set; }
+
     public ViewTable Views { get; } = new();
 
     public InferenceStack Inferring { get; } = new();

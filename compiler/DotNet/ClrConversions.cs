@@ -6,11 +6,12 @@ internal static class ClrConversions
     private static readonly NamedType AnyDelegate = BuiltIn.CoreReference("System.Delegate");
 
     /// <summary>
-    /// Those that hold wherever a value meets a type: a function to a delegate, a literal to a foreign number type, a foreign number
+    /// Those that hold wherever a value meets a type: a function to a delegate and back, a literal to a foreign number type, a foreign number
     /// to a wider one, and a value to its <c>Nullable</c>. None is between two of GLang's own types.
     /// </summary>
     public static Bound? Everywhere(Context context, Bound value, GType type) =>
-        type is not NamedType { Name.IsClr: true } named ? null
+        type is FunctionType function ? FromDelegate(context, value, function)
+        : type is not NamedType { Name.IsClr: true } named ? null
         : value.Type is FunctionType ? ToDelegate(context, value, named)
         : ClrTypes.InsideNullable(named) is { } inside
             ? (Conversions.Try(context, value, inside) is { } present ? ClrTypes.WrapInNullable(present, named) : null)
@@ -77,6 +78,18 @@ internal static class ClrConversions
             ?? (shape.Result == BuiltIn.Unit ? DroppingResult(context, function, shape) : null);
         return exact is null ? null : Make.Operation(type, Op.Delegate, ClrTypes.Invoke(context, type)!.Member(), exact);
     }
+
+    private static Bound? FromDelegate(Context context, Bound value, FunctionType type) =>
+        ClrTypes.DelegateShape(context, value.Type) is { } shape && context.Types.IsSubtype(shape, type)
+            ? Make.Widen(
+                context.Share(value, shared =>
+                    Lambdas.Synthesise(context, "fn", shape.Parameters, default, (inner, arguments) =>
+                        Calls.Invoke(inner, shared, CallSite.Of(default, arguments))
+                    )
+                ),
+                type
+            )
+            : null;
 
     private static Bound? DroppingResult(Context context, Bound function, FunctionType shape) =>
         Conversions.Try(context, function, shape with { Result = ((FunctionType)function.Type).Result }) is { } converted

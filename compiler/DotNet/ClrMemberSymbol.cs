@@ -21,12 +21,12 @@ internal sealed class ClrMemberSymbol(
     /// <summary>Assigns through a setter, whose last argument is the value.</summary>
     public static Bound Assign(Context context, string name, Bound? receiver, Seq<ClrCandidate> setters, CallSite call) =>
         setters.IsEmpty ? context.Fail(Code.Immutable, call.NameSpan, $"'{name}' is read-only")
-        : receiver is not (null or BoundLocal { Local.IsMutable: true }) && ClrTypes.IsClrValue(receiver.Type)
+        : receiver is not null && ClrTypes.IsClrValue(receiver.Type) && !ClrCalls.IsVariable(context, receiver)
             ? context.Fail(
                 Code.Immutable,
                 call.NameSpan,
                 $"{receiver.Type} is a struct, so this would change only a copy",
-                "Keep the struct in a local 'var', and assign to that."
+                "Keep the struct in a 'var', and assign to that."
             )
         : ClrCalls.Bind(context, name, receiver, setters, call);
 

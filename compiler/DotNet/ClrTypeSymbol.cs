@@ -93,7 +93,10 @@ internal sealed class ClrTypeSymbol(Identifier name, Seq<TypeName> arities, Seq<
                 Code.TypeMismatch,
                 name.Span,
                 $"{Name} has no constructor",
-                Numbers.IsBuiltIn(type) ? $"Convert a number with to{type}(...), and text with {Name}.Parse(...)." : null
+                Numbers.IsBuiltIn(type) ? $"Convert a number with to{type}(...), and text with {Name}.Parse(...)."
+                    : ClrTypes.Info(context, type) is { IsAbstract: true }
+                        ? "It is abstract, static or an interface: make one of the types below it, or call a static member."
+                    : null
             );
     }
 

@@ -73,11 +73,13 @@ internal sealed class GroupLiteral : Scope, IStaticGroup
             .OrderBy(entry => entry.Key, StringComparer.Ordinal)
             .Select(entry => entry.Value)
             .ToSeq();
-        var generic = all.Where(each => each.Symbol is FunctionSet { Ordinary: { IsLocal: false, Overloads: [{ IsGeneric: true }] } });
-        return Gather(context, all.Map(each => (each.Name.Text, each.Symbol.Read(context, each.Name.Span, BuiltIn.Any)))) with
-        {
-            Known = new KnownGroup(generic.Select(each => (each.Name.Text, each.Symbol)).ToSeq()),
-        };
+        var values = all.Map(each => (each.Name.Text, Value: each.Symbol.Read(context, each.Name.Span, BuiltIn.Any)));
+        var details = all.Zip(values, (member, read) => member.Symbol
+                is FunctionSet { Ordinary: { IsLocal: false, Overloads: [{ IsGeneric: true }] } }
+                ? new KnownMember(read.Text, member.Symbol, null)
+            : read.Value.Known is { } nested ? new KnownMember(read.Text, null, nested)
+            : null);
+        return Gather(context, values) with { Known = new KnownGroup(details.OfType<KnownMember>()) };
     }
 
     /// <summary>The group of these values, which are in ordinal order of name.</summary>

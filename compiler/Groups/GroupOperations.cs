@@ -44,14 +44,14 @@ internal static class GroupOperations
             ?.Members.Where(member => Stays(member.Name))
             .Select(member => member with { Name = Renamed(member.Name) })
             .ToList();
-        var generic = (group.Known?.Generic ?? []).Where(each => Stays(each.Name)).Select(each => (Renamed(each.Name), each.Function));
+        var details = (group.Known?.Details ?? []).Where(each => Stays(each.Name)).Select(each => each with { Name = Renamed(each.Name) });
         var twice =
             syntax.Reshaping != Reshaping.Rename
                 ? null
                 : syntax.Names.LastOrDefault(each => syntax.Names.Count(other => other.Name.Text == each.Name.Text) > 1)?.Name
                     ?? aliases.Values.LastOrDefault(alias => members?.Count(member => member.Name == alias.Text) > 1);
         return twice is null
-            ? Typed(context, result, members, generic.ToSeq(), group, syntax.Span)
+            ? Typed(context, result, members, details, group, syntax.Span)
             : context.Fail(Code.DefinedTwice, twice.Span, $"This renaming defines '{twice.Text}' twice");
 
         bool Stays(string name) =>
@@ -68,9 +68,12 @@ internal static class GroupOperations
         foreach (var member in known?.Members ?? [])
         {
             inherited.Add(
-                group.Known!.Select(local.Read(), member.Name)
+                group.Known!.Generic(local.Read(), member.Name)
                     ?? new ComputedSymbol(member.Name, (_, span) =>
-                        Members.Select(local.Read(), new Identifier(span, member.Name), member.Type)
+                        Members.Select(local.Read(), new Identifier(span, member.Name), member.Type) with
+                        {
+                            Known = group.Known.Nested(member.Name),
+                        }
                     ),
                 default
             );
@@ -105,7 +108,14 @@ internal static class GroupOperations
         );
         return Make.Block(
             [Make.Let(local, group)],
-            Typed(context, result, known?.Members.Concat(((GroupType)added.Type).Members), group.Known?.Generic ?? [], group, syntax.Span)
+            Typed(
+                context,
+                result,
+                known?.Members.Concat(((GroupType)added.Type).Members),
+                [.. group.Known?.Details ?? [], .. added.Known?.Details ?? []],
+                group,
+                syntax.Span
+            )
         );
     }
 
@@ -139,7 +149,7 @@ internal static class GroupOperations
         Context context,
         Bound result,
         IEnumerable<GroupMember>? members,
-        Seq<(string, Symbol)> generic,
+        IEnumerable<KnownMember> details,
         Bound operand,
         TextSpan span
     ) =>
@@ -157,5 +167,5 @@ internal static class GroupOperations
                         "Convert the operand with 'as Dynamic'."
                     )
             )
-            : new BoundBlock([], Make.Narrow(result, GroupType.Of(members))) { Known = new KnownGroup(generic) };
+            : new BoundBlock([], Make.Narrow(result, GroupType.Of(members))) { Known = new KnownGroup(details) };
 }

@@ -151,6 +151,7 @@ internal sealed class UsedNames
                 return [.. type.Members.Select(member => member.Name)];
             }
 
+            context.Component.HasFailedUse = true;
             if (!group.IsError)
             {
                 context.Report.Error(

@@ -57,7 +57,9 @@ internal sealed class InlinedMixin
             member.IsNeed
             || (
                 member.Source is { } source
-                    ? source.Member.IsPlain && source.Member.Surroundings.Routine.TypeParameters.Count == site.Routine.TypeParameters.Count
+                    ? source.Member.IsPlain
+                        && !source.Uses.Any(used => site.Component.Prelude.FindHere(used) is FunctionSet)
+                        && source.Member.Surroundings.Routine.TypeParameters.Count == site.Routine.TypeParameters.Count
                     : member.IsAlias
             )
         );

@@ -99,8 +99,8 @@ internal sealed class MixMember
         return MixinCode.Read(cells[name]);
     }
 
-    /// <summary>An operator must be an overload, so that operands of other types still reach the built-in one.</summary>
-    private FunctionSet? Operator(string symbol, GType type)
+    /// <summary>With an operator's or a prelude function's name it is an overload, so that other types still reach the usual one.</summary>
+    private FunctionSet? AsOverload(string symbol, GType type)
     {
         if (type is not FunctionType shape)
         {
@@ -128,7 +128,9 @@ internal sealed class MixMember
             {
                 null => null,
                 { syntax: MixinSyntax } nested => new MixinInCell(name, reader, nested),
-                var member when Phrases.IsOperator(name) => reader.Operator(name, member.Type),
+                var member when Phrases.IsOperator(name) => reader.AsOverload(name, member.Type),
+                var member when reader.context.Component.Prelude.FindHere(name) is FunctionSet && member.Type is FunctionType =>
+                    reader.AsOverload(name, member.Type),
                 var member => new ComputedSymbol(name, (_, _) => reader.ReadCell(name, member.Type)),
             };
     }

@@ -48,6 +48,8 @@ public static class CycleReport
                 NodeKind.Group =>
                     $"A cycle may hold only functions: mention the members of '{culprit.Name}' that are needed, not the whole group.",
                 NodeKind.Mixin => "A mixin cannot be made of itself: let one part 'need' what the other defines, and add the two.",
+                _ when shown.Count == 1 =>
+                    "A name is in scope in its own right side, where it hides any outer one. If that was meant, rename one of the two.",
                 _ => $"A cycle may hold only functions: make '{culprit.Name}' a function, or break the cycle.",
             },
         };

@@ -43,6 +43,11 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             }
         }
 
+        foreach (var type in module.Types.Where(type => linkage.IsExposed && type.Name.Origin == TypeOrigin.Api))
+        {
+            EqualityFaces.Complete(linkage, type);
+        }
+
         for (var i = 0; i < module.Object.Functions.Count; i++)
         {
             if (module.Object.Functions[i] is { Attributes.IsEmpty: false, Kind: not FunctionKind.Initialiser } function && !IsMember(i))
@@ -227,7 +232,15 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
                     .FirstOrDefault(type => type?.Self.Arguments.Count == face.TypeParameters.Count);
         if (home is not null)
         {
-            Add(linkage.Objects[home], face with { TypeParameters = default }, Special, documentation, write);
+            var own = face with { TypeParameters = default };
+            var isEquality = symbol is "==" or "!=" && face.Result == BuiltIn.Bool;
+            Add(
+                linkage.Objects[home],
+                own,
+                Special,
+                documentation,
+                isEquality ? EqualityFaces.AdmittingNull(symbol == "==", write) : write
+            );
         }
     }
 

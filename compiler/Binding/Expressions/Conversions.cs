@@ -70,7 +70,9 @@ internal static class Conversions
                     Code.TypeMismatch,
                     syntax.Span,
                     $"A value of type {value.Type} can never be {type}",
-                    ForeignHabits.ForConversion(value.Type, type)
+                    ClrTypes.IsEnum(context, value.Type) && Numbers.IsBuiltIn(type)
+                        ? "An enum's number is toInt(...) or toLong(...)."
+                        : ForeignHabits.ForConversion(value.Type, type)
                 )
             : RequireVisible(context, value.Type, type, syntax.Type.Span)
                 ? Make.Convert(value, type, ConversionKind.Checked) with

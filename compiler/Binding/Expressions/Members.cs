@@ -18,7 +18,7 @@ internal sealed class Members : Symbol
         : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
         : receiver is { Type: GroupType { Members.IsEmpty: true }, Known: null } ? AnyGroupsMember(receiver, name)
         : receiver.Inlined?.Select(receiver, name.Text)
-            ?? receiver.Known?.Select(receiver, name.Text)
+            ?? receiver.Known?.Generic(receiver, name.Text)
             ?? new Members(receiver, name, isExact, []);
 
     /// <summary>
@@ -213,7 +213,10 @@ internal sealed class Members : Symbol
         return
             GroupsAbove(context.Types, receiver.Type).Select(group => group.Find(Name)).FirstOrDefault(type => type is not null)
                 is { } member
-            ? Select(receiver, name, member)
+            ? Select(receiver, name, member) with
+            {
+                Known = receiver.Known?.Nested(Name),
+            }
             : null;
     }
 
@@ -263,6 +266,7 @@ internal sealed class Members : Symbol
             .Concat(receiver.Type is ArrayType ? ["length"] : ClrBinder.MemberNames(context, receiver.Type));
         var hint =
             receiver.Type is ArrayType && Name == "length" ? "It is a method: write length()."
+            : receiver.Type is FunctionType && Name == "Invoke" ? "A Func is a function: call it as f(x)."
             : receiver.Type is TupleType ? "Take a tuple apart with '(a, b) = pair'."
             : context.Names.Find(Name) is FunctionSet ? $"'{Name}' is a function: write {Name}(x), not x.{Name}()."
             : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name);

@@ -16,7 +16,7 @@ internal sealed class ImportedValue(string name, string api, string path, GType 
 
     public override bool IsMutable => isMutable;
 
-    public override IStaticGroup? AsGroup => type is GroupType && !isMutable ? this : null;
+    public override IStaticGroup? AsGroup => type is GroupType { Members.IsEmpty: false } && !isMutable ? this : null;
 
     public IEnumerable<string> MemberNames => ((GroupType)type).Members.Select(member => member.Name);
 

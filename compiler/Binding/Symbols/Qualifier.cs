@@ -70,7 +70,7 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
     private Bound Unknown(Context context, string? lastHint = null)
     {
         var component = context.Component;
-        if (component.TypeScope.Imports.Excuses(Name) || Name.Length == 0)
+        if (component.TypeScope.Imports.Excuses(Name) || component.HasFailedUse || Name.Length == 0)
         {
             return Make.Error;
         }

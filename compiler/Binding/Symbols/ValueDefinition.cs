@@ -150,13 +150,30 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
 
     public Bound Store(Bound value) => new BoundOperation(BuiltIn.Unit, new Instruction(Op.StoreGlobal, Global), [value]) { IsVoid = true };
 
+    /// <summary>Untyped code starts a group's member from <c>[]</c> or <c>None</c>, which then hold Dynamic.</summary>
+    private GType? EmptyHint(Context inner) =>
+        inner.Names is GroupLiteral
+        && Syntax switch
+        {
+            ListExpression { Items.IsEmpty: true } => "List",
+            NameExpression { Name: "None" } => "Option",
+            _ => null,
+        }
+            is { } holder
+        && new Argument(inner, Syntax!).Natural.NeedsContext
+            ? BuiltIn.Prelude(
+                holder,
+                inner.ImplicitDynamic(Span, $"What '{Name}' holds", $"State its type, as in '{Name}: {holder}[Int]'.")
+            )
+            : null;
+
     private void Check()
     {
         var inner = Initialiser is null ? context : context with { Routine = Initialiser };
         var value = Literal?.Gather(inner)
             ?? Compute?.Invoke(inner)
             ?? (Global >= 0 && Syntax is CallExpression call ? MixinTerm.Close(inner, call, this) : null)
-            ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated));
+            ?? (Syntax is null ? Make.Error : inner.Bind(Syntax, stated ?? EmptyHint(inner)));
         Value = stated is null ? value : inner.Coerce(value, stated, Syntax?.Span ?? Span);
         inferred = Value.Type;
         if (Initialiser is not null)

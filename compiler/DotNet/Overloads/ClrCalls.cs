@@ -131,6 +131,21 @@ internal static class ClrCalls
         return operands.Around(list => Make.Clr(candidate.Member(match.TypeArguments), result, list) with { Span = span });
     }
 
+    /// <summary>Whether the value is read straight from a <c>var</c>, which has an address.</summary>
+    public static bool IsVariable(Context context, Bound value) =>
+        value switch
+        {
+            BoundLocal read => read.Local.IsMutable,
+            BoundOperation { Instruction: { Op: Op.LoadGlobal, Number: var global } } => context.Component.Globals[global].IsMutable,
+            BoundOperation { Instruction: { Op: Op.LoadField, Operand: FieldReference field } } => Members.Field(
+                context,
+                field.Owner,
+                field.Name
+            )
+                is { Header.IsMutable: true },
+            _ => false,
+        };
+
     /// <summary>A member that takes no arguments and that needs no choosing: a getter, or a step of a loop.</summary>
     public static Bound Apply(Context context, Bound? receiver, ClrCandidate candidate, TextSpan span) =>
         Build(context, receiver, new ClrMatch(candidate, [], [], IsExpanded: false), span);
@@ -208,25 +223,25 @@ internal static class ClrCalls
             return Make.Block([.. before], after.Count == 0 ? value : context.Share(value, result => Make.Block([.. after], result)));
         }
 
-        /// <summary>Null unless the value is read straight from a <c>var</c>.</summary>
         private Bound? AddressOf(Bound value) =>
             value switch
             {
-                BoundLocal { Local: { IsMutable: true } variable } => new BoundAddress(variable),
-                BoundOperation { Instruction: { Op: Op.LoadGlobal, Number: var global } }
-                    when context.Component.Globals[global].IsMutable => new BoundOperation(
-                    new ByRefType(value.Type),
-                    new Instruction(Op.GlobalAddress, global),
-                    []
-                ),
-                BoundOperation { Instruction: { Op: Op.LoadField, Operand: FieldReference field }, Operands: [var owner] }
-                    when Members.Field(context, field.Owner, field.Name) is { Header.IsMutable: true } => Make.Operation(
+                _ when !IsVariable(context, value) => null,
+                BoundOperation { Instruction.Operand: FieldReference field, Operands: [var owner] } => Make.Operation(
                     new ByRefType(value.Type),
                     Op.FieldAddress,
                     field,
                     Save(owner).Read()
                 ),
-                _ => null,
+                BoundOperation global => new BoundOperation(
+                    new ByRefType(value.Type),
+                    global.Instruction with
+                    {
+                        Op = Op.GlobalAddress,
+                    },
+                    []
+                ),
+                _ => new BoundAddress(((BoundLocal)value).Local),
             };
 
         private Local Save(Bound value)

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text.Json;
 using System.Xml.Linq;
 using GLang.Linker;
 using GLang.Tests.Harness;
@@ -26,6 +27,8 @@ public sealed class FaceTests
           public Circle(radius: Double): Circle = Circle(radius, "unnamed")
           public object Nothing extends { Shape }  area(): Double = 0.0  end
           public value object Size(n: Int)  operator +(self, other: Size): Size = Size(n + other.n)  end
+          public object Id(n: Int) end
+          public operator ==(a: Id, b: Id): Bool = a.n == b.n
           /// The first of a list.
           public first[T](items: List[T], otherwise: T): T = if items.isEmpty() then otherwise else items.head() end
           public name(shape: Shape): String = "shape"
@@ -69,6 +72,22 @@ public sealed class FaceTests
     [Fact]
     public void A_value_object_has_its_operators_and_equality() =>
         Assert.Equal(New("Size", 5), (object)((dynamic)New("Size", 2) + (dynamic)New("Size", 3)));
+
+    [Fact]
+    public void Equality_operators_come_in_pairs_and_take_null()
+    {
+        (dynamic size, dynamic id) = (New("Size", 1), New("Id", 1));
+
+        Assert.True(size == (dynamic)New("Size", 1) && size != (dynamic)New("Size", 2));
+        Assert.False(id != (dynamic)New("Id", 1) || id == null);
+    }
+
+    [Fact]
+    public void A_public_object_can_be_read_from_JSON() =>
+        Assert.Equal(
+            "Circle(1.0, a) Size(2)",
+            $"{JsonSerializer.Deserialize("""{"radius":1,"label":"a"}""", Nested("Circle"))} {JsonSerializer.Deserialize("""{"n":2}""", Nested("Size"))}"
+        );
 
     [Fact]
     public void A_null_argument_is_refused_by_name()
