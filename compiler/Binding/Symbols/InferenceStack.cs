@@ -45,9 +45,9 @@ internal sealed class InferenceStack
     {
         var cycle = waiting[waiting.LastIndexOf(definition)..];
 
-        // A value inside one of the cycle's functions is computed anew by each call, so it is that function that is recursive.
+        // A definition inside one of the cycle's functions is made anew by each call, so it is that function that is recursive.
         var functions = cycle.OfType<FunctionDefinition>().Select(function => function.Routine).ToHashSet();
-        cycle.RemoveAll(each => each is not FunctionDefinition && each.Routine.Enclosing().Any(functions.Contains));
+        cycle.RemoveAll(each => each.Routine.Enclosing().Skip(each is FunctionDefinition ? 1 : 0).Any(functions.Contains));
         var value = cycle.FindIndex(each => each.Node.Kind == NodeKind.Value) is >= 0 and var found
             ? found
             : cycle.FindIndex(each => each.Node.Kind == NodeKind.Group);

@@ -151,7 +151,7 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
     public Bound Store(Bound value) => new BoundOperation(BuiltIn.Unit, new Instruction(Op.StoreGlobal, Global), [value]) { IsVoid = true };
 
     /// <summary>Untyped code starts a group's member from <c>[]</c> or <c>None</c>, which then hold Dynamic.</summary>
-    private GType? EmptyHint(Context inner) =>
+    private NamedType? EmptyHint(Context inner) =>
         inner.Names is GroupLiteral
         && Syntax switch
         {
