@@ -7,9 +7,11 @@ namespace GLang.Benchmarks;
 internal sealed class PackedToolchain : IDisposable
 {
     /// <summary>No release has this version, so no cache can hold an older package of it.</summary>
-    public const string Version = "0.0.1-local";
+    public const string Version = "0.0.1";
 
     public const string Sdk = "GLang.Sdk/" + Version;
+
+    public const string PackCommand = "pack -c Release -o artifacts/feed";
 
     private static readonly string[] Generated = ["bin", "obj", "artifacts", "node_modules", "TestResults", ".git", ".vs"];
 
@@ -23,7 +25,7 @@ internal sealed class PackedToolchain : IDisposable
         Copy(new DirectoryInfo(Checkout.Root), Clone.Folder);
         Clone.Edit("Directory.Build.props", "<Project>", "<Project><PropertyGroup><RunAnalyzers>false</RunAnalyzers></PropertyGroup>");
         beforePacking?.Invoke(Clone);
-        Clone.Dotnet("pack", "-c", "Release", "-o", Feed, "-p:PackageVersion=" + Version);
+        Clone.Dotnet([.. PackCommand.Split(' '), "-p:PackageVersion=" + Version]);
 
         // What the user's own cache already holds need not be fetched again.
         var cache = Clone.Dotnet("nuget", "locals", "global-packages", "--list").Lines[0].Split(':', 2)[1].Trim();
@@ -47,7 +49,7 @@ internal sealed class PackedToolchain : IDisposable
     /// <summary>A folder outside the checkout, with a space and an accent in its name, below which projects find the feed.</summary>
     public Shell Home { get; }
 
-    public string Feed => root.PathOf("feed");
+    public string Feed => Clone.PathOf("artifacts/feed");
 
     /// <summary>The path of the installed <c>glang</c> command.</summary>
     public string Tool => tool.Value;
