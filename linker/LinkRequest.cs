@@ -54,8 +54,7 @@ public sealed record LinkRequest(string AssemblyName, OutputKind Kind, Seq<Objec
 
     public Version Version { get; init; } = new(1, 0, 0, 0);
 
-    /// <summary>The version as text, with any suffix, for <c>AssemblyInformationalVersionAttribute</c>.</summary>
-    public string? InformationalVersion { get; init; }
+    public Seq<AssemblyDescription> Descriptions { get; init; }
 
     /// <summary>The moniker for <c>TargetFrameworkAttribute</c>.</summary>
     public string TargetFramework { get; init; } = ".NETCoreApp,Version=v10.0";
@@ -69,3 +68,6 @@ public sealed record LinkRequest(string AssemblyName, OutputKind Kind, Seq<Objec
     /// <summary>The folder that source paths are relative to. It appears in the PDB, and nowhere else.</summary>
     public string SourceRoot { get; init; } = "";
 }
+
+/// <summary>A <paramref name="Kind"/> such as <c>Company</c> stands for <c>AssemblyCompanyAttribute</c>.</summary>
+public sealed record AssemblyDescription(string Kind, string Text);

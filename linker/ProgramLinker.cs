@@ -112,9 +112,9 @@ public static class ProgramLinker
         var model = new AssemblyModel(request.AssemblyName, request.Version) { Resources = request.Resources };
         model.Attributes.Add(CoreAttributes.Debuggable(request.Optimize));
         model.Attributes.Add(CoreAttributes.WithText("System.Runtime.Versioning.TargetFrameworkAttribute", request.TargetFramework));
-        if (request.InformationalVersion is { } version)
+        foreach (var (kind, text) in request.Descriptions)
         {
-            model.Attributes.Add(CoreAttributes.WithText("System.Reflection.AssemblyInformationalVersionAttribute", version));
+            model.Attributes.Add(CoreAttributes.WithText($"System.Reflection.Assembly{kind}Attribute", text));
         }
 
         return model;

@@ -29,7 +29,8 @@ public sealed class GLangLink : GLangTask
 
     public string AssemblyVersion { get; set; } = "1.0";
 
-    public string? InformationalVersion { get; set; }
+    /// <summary>Each is the <see cref="AssemblyDescription.Kind"/>, with a <c>Text</c>.</summary>
+    public ITaskItem[] Descriptions { get; set; } = [];
 
     public string RootNamespace { get; set; } = "";
 
@@ -79,7 +80,10 @@ public sealed class GLangLink : GLangTask
         {
             DeferredApis = DeferredApis.Distinct().Order(StringComparer.Ordinal).ToSeq(),
             Version = new Version(version.Major, version.Minor, Math.Max(0, version.Build), Math.Max(0, version.Revision)),
-            InformationalVersion = InformationalVersion,
+            Descriptions = Descriptions
+                .Select(item => new AssemblyDescription(item.ItemSpec, item.GetMetadata("Text")))
+                .Where(each => each.Text.Length > 0)
+                .ToSeq(),
             TargetFramework = TargetFrameworkMoniker,
             RootNamespace = RootNamespace,
             Optimize = Optimize,

@@ -14,6 +14,10 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
     [Required]
     public string ProjectDirectory { get; set; } = "";
 
+    /// <summary>Where a diagnostic that has no source file is reported.</summary>
+    [Required]
+    public string ProjectFile { get; set; } = "";
+
     /// <summary>The folder under <c>obj/</c> that belongs to GLang.</summary>
     [Required]
     public string IntermediateDirectory { get; set; } = "";
@@ -91,7 +95,7 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
         foreach (var diagnostic in diagnostics.Where(each => each.IsError || !Lists(NoWarn, each)))
         {
             var (file, line, column, _) = diagnostic.Location;
-            var path = file.Length == 0 ? BuildEngine.ProjectFileOfTaskNode : FullPath(file);
+            var path = file.Length == 0 ? ProjectFile : FullPath(file);
             var message = DiagnosticText.Flatten(diagnostic, FullPath);
             if (
                 diagnostic.IsError

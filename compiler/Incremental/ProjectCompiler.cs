@@ -11,6 +11,9 @@ namespace GLang.Compiler.Incremental;
 /// </summary>
 public sealed class ProjectCompiler
 {
+    /// <summary>A file with more is too far from GLang for the checker to be of help.</summary>
+    private const int MostSyntaxErrors = 20;
+
     private readonly CompileRequest request;
     private readonly IFileSystem files;
     private readonly Lazy<ClrCatalog> clr;
@@ -70,6 +73,8 @@ public sealed class ProjectCompiler
         diagnostics.AddRange(
             Workers.Map(Components(WithUnknownNames(interfaces)), each => step.Check(each.File, each.Index)).SelectMany(found => found)
         );
+
+        diagnostics.AddRange(BesideSyntaxErrors(sources, outside));
 
         var components = Components(sources);
         return new CompileResult(
@@ -151,6 +156,30 @@ public sealed class ProjectCompiler
             )
             .Select(file => file.Source)
             .ToSeq();
+
+    /// <summary>Checks what did parse of the files that have syntax errors, and keeps the errors that those cannot have caused.</summary>
+    private IEnumerable<Diagnostic> BesideSyntaxErrors(Seq<ProjectFile> sources, VisibleInterfaces outside)
+    {
+        var broken = sources.Where(file => file.HasSyntaxErrors).ToSeq();
+        if (
+            broken.IsEmpty
+            || broken.Any(file =>
+                file.Units.IsEmpty
+                || file.Tree.Diagnostics.Count > MostSyntaxErrors
+                || file.Tree.Diagnostics.Any(each => each.Code != Code.Syntax)
+            )
+            || DuplicateUnits.Find(sources).Count > 0
+            || new SoundItems(broken.Map(file => file.Tree)) is not { IsEmpty: false } sound
+        )
+        {
+            return [];
+        }
+
+        var nowhere = new OutputFolder(files, null, []);
+        var interfaces = new InterfaceStep(nowhere, outside, clr, request.References.Fingerprint).Run(sources);
+        var step = new ComponentStep(nowhere, new(() => new Compilation(outside.With(interfaces.Apis), clr.Value, request.Options)), 0, "");
+        return Components(broken).SelectMany(each => step.Check(each.File, each.Index)).Where(sound.Vouches);
+    }
 
     private ulong World(ProjectInterfaces interfaces) =>
         Fingerprints.Of(interfaces.Apis.ToSeq(), (e, apis) =>

@@ -71,6 +71,12 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
             return;
         }
 
+        // A type that was not found is like every other, and has been reported.
+        if (first.Parameters.Concat(second.Parameters).Any(static type => type.Mentions(static part => part is ErrorType)))
+        {
+            return;
+        }
+
         var (aIsBelow, bIsBelow) = (OverloadSet.IsAsSpecific(types, a, b), OverloadSet.IsAsSpecific(types, b, a));
         if (aIsBelow && bIsBelow)
         {

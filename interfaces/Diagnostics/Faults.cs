@@ -15,6 +15,10 @@ public static class Faults
         {
             DamagedFileException damage => damage.ToDiagnostic(location.File),
             FileAccessException refusal => refusal.ToDiagnostic(),
+            OutOfMemoryException => new Diagnostic(Code.Limit, location, $"the memory ran out while {activity}")
+            {
+                Hint = "split very large components, or give the build more memory",
+            },
             _ => new Diagnostic(
                 Code.InternalFault,
                 location,

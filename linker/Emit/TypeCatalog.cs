@@ -11,6 +11,9 @@ internal sealed class TypeCatalog(Linkage linkage)
     /// <summary>Metadata has this flag in place of the attribute. The framework's name for it is obsolete.</summary>
     private const TypeAttributes Serializable = (TypeAttributes)0x2000;
 
+    /// <summary>Public for the code that later links copy, and marked as not serialised, or Json.NET would write each field twice.</summary>
+    private const FieldAttributes Storage = FieldAttributes.Public | (FieldAttributes)0x80;
+
     public const TypeAttributes Interface = TypeAttributes.NestedPublic | TypeAttributes.Interface | TypeAttributes.Abstract;
 
     private const string SingletonName = "$instance";
@@ -133,7 +136,7 @@ internal sealed class TypeCatalog(Linkage linkage)
     private void DefineStorage(TypeSymbol symbol, TypeDef type)
     {
         var storage = symbol.Declaration.Fields.Map(field =>
-            type.AddField(StorageName(field), field.Type, FieldAttributes.Public | (field.IsMutable ? 0 : FieldAttributes.InitOnly))
+            type.AddField(StorageName(field), field.Type, Storage | (field.IsMutable ? 0 : FieldAttributes.InitOnly))
         );
         var constructor = Linkage.Write(type.AddMethod(".ctor", ClassCatalog.Constructor, StorageParameters(symbol), null), il =>
         {

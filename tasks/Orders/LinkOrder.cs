@@ -24,7 +24,7 @@ internal sealed record LinkOrder(
             {
                 DeferredApis = d.Texts(),
                 Version = Version.Parse(d.Text()),
-                InformationalVersion = d.OptionalText(),
+                Descriptions = d.List(static d => new AssemblyDescription(d.Array(2).Text(), d.Text())),
                 TargetFramework = d.Text(),
                 RootNamespace = d.Text(),
                 Optimize = d.Bool(),
@@ -43,7 +43,7 @@ internal sealed record LinkOrder(
             .Int((int)Settings.Kind)
             .Texts(Settings.DeferredApis)
             .Text(Settings.Version.ToString())
-            .OptionalText(Settings.InformationalVersion)
+            .List(Settings.Descriptions, static (e, each) => e.Array(2).Text(each.Kind).Text(each.Text))
             .Text(Settings.TargetFramework)
             .Text(Settings.RootNamespace)
             .Bool(Settings.Optimize)

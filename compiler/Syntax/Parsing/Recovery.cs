@@ -17,7 +17,7 @@ internal static class Recovery
             ? Math.Min(tokens.Indentation(firstItem), tokens.Indentation(start))
             : tokens.Indentation(start);
         var ownsMargin = tokens[start].StartsLine && margin > (block?.Margin ?? -1);
-        var (blocks, brackets, awaitsDo) = (0, 0, false);
+        var (blocks, brackets, awaitsDo, bracketsEnd) = (0, 0, false, -1);
         for (var at = start; ; at++)
         {
             var token = tokens[at];
@@ -31,6 +31,7 @@ internal static class Recovery
                 token.IsOpeningBracket ? 1
                 : token.IsClosingBracket && brackets > 0 ? -1
                 : 0;
+            bracketsEnd = token.IsOpeningBracket ? Math.Max(bracketsEnd, token.Data) : bracketsEnd;
             if (isWord)
             {
                 blocks +=
@@ -49,7 +50,7 @@ internal static class Recovery
             {
                 { IsClosingBracket: true } => token.Data >= 0 && token.Data < start,
                 { EndsArm: true } when tokens[at + 1].Kind is not (TokenKind.Equal or TokenKind.Colon) => depth < 0
-                    || (blocks == 0 && !(ownsMargin && token.StartsLine)),
+                    || (blocks == 0 && (token.StartsLine ? !ownsMargin : at > bracketsEnd)),
                 { Kind: TokenKind.Semicolon } => blocks == 0
                     && brackets == 0
                     && (!tokens[start].StartsLine || tokens.Indentation(at) <= margin),

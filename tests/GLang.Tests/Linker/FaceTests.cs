@@ -60,6 +60,10 @@ public sealed class FaceTests
     }
 
     [Fact]
+    public void A_serialiser_sees_no_mangled_field() =>
+        Assert.Equal("""{"n":2}""", Newtonsoft.Json.JsonConvert.SerializeObject(New("Size", 2)));
+
+    [Fact]
     public void A_unit_result_is_void_and_a_unit_function_an_Action()
     {
         var (visit, seen) = (Nested("Shape").GetMethod("visit")!, -1.0);

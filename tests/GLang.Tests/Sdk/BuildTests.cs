@@ -128,7 +128,8 @@ public sealed class BuildTests(SdkFixture sdk)
                 "app.glproj",
                 PackedToolchain.Program(
                     "<AssemblyName>Named</AssemblyName><RootNamespace>Acme</RootNamespace><Version>2.3.4-rc</Version><DebugType>embedded</DebugType>"
-                        + "<CheckForOverflowUnderflow>true</CheckForOverflowUnderflow><GLangStrict>true</GLangStrict>",
+                        + "<CheckForOverflowUnderflow>true</CheckForOverflowUnderflow><GLangStrict>true</GLangStrict>"
+                        + "<Company>Smith; Sons</Company>",
                     """<EmbeddedResource Include="data/motto.txt" /><Compile Remove="Draft.gl" />"""
                 )
             )
@@ -160,6 +161,8 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.Equal(["Named 2.3.4.0", "festina lente"], run.Lines);
         Assert.Matches(@"(?s)OverflowException.*Main\.gl:line 4", run.Error);
         Assert.False(File.Exists(app.PathOf("bin/Debug/net10.0/Named.pdb")));
+        var described = System.Diagnostics.FileVersionInfo.GetVersionInfo(app.PathOf("bin/Debug/net10.0/Named.dll"));
+        Assert.Equal(("2.3.4.0", "2.3.4-rc", "Smith; Sons"), (described.FileVersion, described.ProductVersion, described.CompanyName));
 
         var strict = app.Rebuild("-p:TreatWarningsAsErrors=true");
         Assert.Equal((1, "0 of 2"), (strict.ExitCode, strict.Work()));
