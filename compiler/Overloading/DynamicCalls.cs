@@ -175,23 +175,43 @@ internal static class DynamicCalls
     }
 
     /// <summary>
-    /// An untyped function fails the test for a function type, yet converts to it. So once every overload has been tried, those
-    /// that take functions are tried again without those tests, and the conversion does the checking.
+    /// An untyped function fails the test for a function type, and an untyped list that for a list type, yet each converts. So once every
+    /// overload has been tried, those that take them are tried again with wider tests, and the conversion does the checking.
     /// </summary>
-    private static IEnumerable<DispatchCase> SecondChances(List<Planned> planned) =>
-        planned
-            .Select(each => each.Case)
-            .Where(each => each.Tests.Any(HoldsFunction))
-            .Select(each =>
-                each with
+    private static IEnumerable<DispatchCase> SecondChances(List<Planned> planned)
+    {
+        foreach (var (_, _, first) in planned)
+        {
+            var tests = first.Tests.Map(test =>
+                !HoldsFunction(test) ? test
+                : test is GroupType ? BuiltIn.Group
+                : BuiltIn.Any
+            );
+            if (tests != first.Tests)
+            {
+                yield return first with
                 {
-                    Tests = each.Tests.Map(test =>
-                        !HoldsFunction(test) ? test
-                        : test is GroupType ? BuiltIn.Group
+                    Tests = tests,
+                };
+            }
+
+            // The arguments that are lists may be typed and untyped in any mixture.
+            if (tests.Count(IsTypedList) is > 0 and var lists)
+            {
+                yield return first with
+                {
+                    Tests = tests.Map(test =>
+                        !IsTypedList(test) ? test
+                        : lists == 1 ? Lists.Of(BuiltIn.Dynamic)
                         : BuiltIn.Any
                     ),
-                }
-            );
+                };
+            }
+        }
+    }
+
+    private static bool IsTypedList(GType type) =>
+        type is NamedType { HasVariables: false, Arguments: [not (AnyType or DynamicType) and var item] } && type == Lists.Of(item);
 
     private static bool HoldsFunction(GType type) =>
         type is FunctionType || (type is TupleType or GroupType && type.Parts.Any(HoldsFunction));

@@ -28,6 +28,11 @@ internal static class ConversionEmitter
                 when source.Parameters.Count == target.Parameters.Count && (!isChecked || IsGradual(from) || IsGradual(to)):
                 frame.Linkage.Closures.Adapt(frame, source, target, isChecked);
                 break;
+            case (DynamicType or NamedType { Arguments: [DynamicType] }, NamedType list)
+                when isChecked && list.Name == BuiltIn.Prelude("List").Name:
+                Box(frame, from);
+                frame.Il.Text(frame.Position).Call(Known.CastList(to));
+                break;
             default:
                 Box(frame, from);
                 if (isChecked)

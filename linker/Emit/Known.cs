@@ -79,6 +79,8 @@ internal static class Known
 
     public static ClrMember Hash(GType type) => Static(Objects, "Hash", BuiltIn.Int, BuiltIn.Int, T0) with { TypeArguments = [type] };
 
+    public static ClrMember CastList(GType type) => Cast(type) with { Owner = BuiltIn.Runtime("UntypedLists") };
+
     public static ClrMember Cast(GType type) =>
         Static(BuiltIn.Runtime("Conversions"), "Cast", T0, BuiltIn.Any, BuiltIn.String) with
         {

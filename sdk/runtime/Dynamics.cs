@@ -41,6 +41,7 @@ public static class Dynamics
         return (receiver, name, arguments) switch
         {
             (Array array, "length", []) => array.Length,
+            (string text, "length", []) => text.Length,
             (_, "toString", []) => Text.Of(receiver),
             _ when Members.HasMethod(receiver, name) => throw Failures.NoOverload(
                 $"{TypeNames.OfValue(receiver)}.{name}",

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -41,6 +40,7 @@ internal static class Operators
         (left, right) switch
         {
             (BigInteger a, BigInteger b) => Whole(symbol, a, b),
+            _ when symbol == "+" => UntypedLists.Join(left, right, position),
             _ when symbol is "==" or "!=" && AreEqual(left, right, position) is { } equal => Box(equal == (symbol == "==")),
             _ => null,
         };
@@ -106,7 +106,11 @@ internal static class Operators
             (ValueType and ITuple a, ValueType and ITuple b) => a.Length == b.Length
                 ? ItemsAreEqual(Tuples.Items(a), Tuples.Items(b), position)
                 : null,
-            (IEnumerable a, IEnumerable b) when IsList(a) && IsList(b) => ItemsAreEqual([.. a], [.. b], position),
+            (IEnumerable a, IEnumerable b) when UntypedLists.TypeOf(a) is not null && UntypedLists.TypeOf(b) is not null => ItemsAreEqual(
+                [.. a],
+                [.. b],
+                position
+            ),
             (ValueType, ValueType) when left.GetType() == right.GetType() => left.Equals(right),
             _ => null,
         };
@@ -121,13 +125,6 @@ internal static class Operators
 
         return equal;
     }
-
-    /// <summary>The prelude is built on this library, which therefore knows its <c>List</c> by name alone.</summary>
-    [UnconditionalSuppressMessage(Trimming.Trim, "IL2075", Justification = Trimming.Interfaces)]
-    private static bool IsList(object value) =>
-        Array.Exists([value.GetType(), .. value.GetType().GetInterfaces()], type =>
-            type is { Name: "List`1", DeclaringType.Name: "Prelude" }
-        );
 
     /// <summary>An operator that the .NET type of an operand declares.</summary>
     private static object? Declared(string method, string symbol, object?[] operands, string position) =>

@@ -113,6 +113,7 @@ internal static class Conversions
             (TupleType a, TupleType b) => a.Items.Pairwise(b.Items, (x, y) => IsConsistent(types, x, y)),
             (FunctionType a, FunctionType b) => b.Parameters.Pairwise(a.Parameters, (x, y) => IsConsistent(types, x, y))
                 && IsConsistent(types, a.Result, b.Result),
+            (NamedType { Arguments: [DynamicType] } a, NamedType b) when a == Lists.Of(BuiltIn.Dynamic) && a.Name == b.Name => true,
             (GroupType a, GroupType b) => b.Members.All(member =>
                 a.Find(member.Name) is { } found && IsConsistent(types, found, member.Type)
             ),
