@@ -5,15 +5,11 @@ using GLang.Linker;
 namespace GLang.Cli;
 
 /// <summary>
-/// Building a small program is nearly all start-up: the runtime loads the toolchain's types as it first meets them. So while
-/// one core parses and compiles, another opens the references and links an empty program, and the real link starts warm.
+/// Building a small program is nearly all start-up: above all, the JIT must compile the framework's metadata writer. So while
+/// one core parses and compiles, another links an empty program, and the real link starts warm.
 /// </summary>
 internal static class Rehearsal
 {
-    private static readonly Lazy<ReferenceSet> Opened = new(Installation.References);
-
-    public static ReferenceSet References => Opened.Value;
-
     /// <summary>Nobody waits for it. If it fails, the real build meets the same fault and reports it.</summary>
     public static void Start()
     {
@@ -25,14 +21,12 @@ internal static class Rehearsal
 
     private static void Link()
     {
-        var (references, location) = (References, new Location("empty.gl", 1, 1));
+        var location = new Location("empty.gl", 1, 1);
         var run = new Function("run", "run", FunctionKind.Definition, new Signature([], [], BuiltIn.Unit), location)
         {
             Code = [new Instruction(Op.Default, 0, BuiltIn.Unit), new Instruction(Op.Return)],
         };
         var module = new ObjectModule("Empty", location) { Functions = [run], Entry = 0 };
-        ProgramLinker.Link(
-            new LinkRequest("Empty", OutputKind.Program, [module]) { References = references.Paths, Libraries = references.Libraries }
-        );
+        ProgramLinker.Link(new LinkRequest("Empty", OutputKind.Program, [module]));
     }
 }

@@ -45,7 +45,7 @@ internal static class RunCommand
     private static LinkResult? Build(InputFiles sources, bool optimize, bool strict)
     {
         var reporter = new Reporter(sources.Root);
-        var request = new CompileRequest(sources.Root, sources.Names, Rehearsal.References)
+        var request = new CompileRequest(sources.Root, sources.Names, Installation.References())
         {
             Options = new CompilerOptions { Strict = strict },
         };

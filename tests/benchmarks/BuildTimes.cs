@@ -8,6 +8,8 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
     private const int Growth = 10;
     private const int Megabyte = 1 << 20;
 
+    private const string NoServer = "--disable-build-servers";
+
     private static readonly string[] BuildCommand = ["build", "--no-restore"];
 
     private readonly Corpus corpus = new(options.Components);
@@ -21,15 +23,21 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
         Compare("clean", _ => Build(Clean(glang)), _ => Build(Clean(csharp)));
         Compare("one body edited", round => Build(EditBody(glang, "Part0.gl", round)), round => Build(EditBody(csharp, "Part0.cs", round)));
         Compare("no change", _ => Build(glang), _ => Build(csharp));
+        Output(glang).Printed(Output(csharp).Output.Trim());
+
+        var alone = Race(
+            options.Rounds,
+            _ => Clean(glang).Dotnet([.. BuildCommand, NoServer]),
+            round => EditBody(glang, "Part0.gl", round).Dotnet([.. BuildCommand, NoServer])
+        );
+        Row("clean, with no build server", Time(alone[0]), "", "");
+        Row("one body edited, with no build server", Time(alone[1]), "", "");
         Row(
             "MSBuild alone, the tasks skipped",
             Time(Race(options.Rounds, _ => glang.Dotnet([.. BuildCommand, "-p:SkipCompilerExecution=true"]))[0]),
             "",
             ""
         );
-
-        var (ours, theirs) = (Output(glang), Output(csharp));
-        ours.Printed(theirs.Output.Trim());
     }
 
     /// <summary>F# is slow enough to be measured once.</summary>
@@ -87,10 +95,10 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
     private static Shell EditBody(Shell project, string file, int round) =>
         project.Edit(file, Corpus.EditMark, $" + {round + 1}{Corpus.EditMark}");
 
-    /// <summary>The system forgets a process's peak when it ends, so it is asked until then. The tasks run in that process.</summary>
+    /// <summary>The system forgets a process's peak when it ends, so it is asked until then. With no server, all runs in that process.</summary>
     private static long PeakMemory(Shell project)
     {
-        using var build = project.Start("dotnet", [.. BuildCommand, "-v:quiet"]);
+        using var build = project.Start("dotnet", [.. BuildCommand, NoServer, "-v:quiet"]);
         var peak = 0L;
         while (!build.WaitForExit(TimeSpan.FromMilliseconds(10)))
         {
