@@ -10,6 +10,7 @@ internal static class ForeignHabits
         name switch
         {
             "Func" or "Action" => "A function type is written Int -> Bool, or (Int, Int) -> ().",
+            [.. var plain, '?'] => $"A value that may be missing is an Option[{ForeignWords.TypeFor(plain)}].",
             _ => ForeignWords.TypeFor(name) is var meant && meant != name ? $"Write {meant}." : null,
         };
 
@@ -53,7 +54,10 @@ internal static class ForeignHabits
         : to == BuiltIn.String && from is NamedType { Name.IsClr: true }
             ? "Write toString(...), or put it in an interpolated string: $\"{x}\"."
         : from is FunctionType { Parameters.IsEmpty: true } && to is not FunctionType ? "It is a function: add () to call it."
-        : from is NamedType { Arguments: [var inside] } option && option.Name == BuiltIn.Prelude("Option").Name && inside == to
+        : from is NamedType { Arguments: [var inside], Name.Name: "Option" or "Some" } option
+        && option.Name.Owner == BuiltIn.PreludeApi
+        && inside == to
             ? "Take the value out of the Option with 'match'."
+        : from is AnyType ? $"A test with 'is' leaves the type as it was: cast with 'x as {to}', or use 'match' with 'case y: {to}'."
         : null;
 }

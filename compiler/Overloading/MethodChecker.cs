@@ -85,6 +85,8 @@ internal static class MethodChecker
             {
                 MethodKind.Getter => $"Add a field '{wanted.Name}: {result}', or a getter.",
                 MethodKind.Setter => $"Make '{wanted.Name}' a 'var', or add a setter.",
+                MethodKind.Dotted when type.Methods.Exists(own => own.Header.Name == wanted.Name && own.Header.Kind == MethodKind.Functional) =>
+                    $"Leave 'self' out of its parameters: with it, '{wanted.Name}' is a function, called as {wanted.Name}(x).",
                 _ => $"Add {OverloadChecker.Header(wanted, rigid.Types, gap, result)} = ...",
             };
             context.Report.Error(

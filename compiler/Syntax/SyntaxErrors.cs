@@ -19,9 +19,11 @@ internal sealed class SyntaxErrors(SourceText source)
 
     public void Add(TextSpan span, string message, string? hint = null, Code code = Code.Syntax)
     {
-        if (!IsFatal)
+        // Recovery may resume at the very token that an item failed at, which is no second mistake.
+        var location = source.Locate(span);
+        if (!IsFatal && (all is not [.., var last] || last.Location != location))
         {
-            all.Add(new Diagnostic(code, source.Locate(span), Capitalised(message)) { Hint = hint is null ? null : Sentence(hint) });
+            all.Add(new Diagnostic(code, location, Capitalised(message)) { Hint = hint is null ? null : Sentence(hint) });
             IsFatal = all.Count == Most;
         }
     }

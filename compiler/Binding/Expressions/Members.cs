@@ -253,6 +253,17 @@ internal sealed class Members : Symbol
         return Make.Error;
     }
 
+    private string? Below(Context context) =>
+        receiver.Type is NamedType named
+        && context.Component.OwnTypes.Find(type =>
+            !context.Types.Supertypes(type.Header.Self, named.Name).IsEmpty
+            && (type.FindField(Name) is not null || type.Methods.Exists(method => method.Header.Name == Name))
+        )
+            is { } narrower
+        && narrower.Header.Identity != named.Name
+            ? $"{narrower.Header.Name} has one: use 'match' with 'case x: {narrower.Header.Name}', or declare it in {named.Name}."
+            : null;
+
     private Bound Missing(Context context)
     {
         var declared = context
@@ -269,7 +280,7 @@ internal sealed class Members : Symbol
             : receiver.Type is FunctionType && Name == "Invoke" ? "A Func is a function: call it as f(x)."
             : receiver.Type is TupleType ? "Take a tuple apart with '(a, b) = pair'."
             : context.Names.Find(Name) is FunctionSet ? $"'{Name}' is a function: write {Name}(x), not x.{Name}()."
-            : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name);
+            : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name) ?? Below(context);
         return NoSuchMember(context, receiver.Type.ToString(), name, names, hint);
     }
 }

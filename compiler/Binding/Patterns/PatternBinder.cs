@@ -212,7 +212,9 @@ internal sealed class PatternBinder(Context context, BlockScope names)
                 isObject
                     ? $"{name} has {Phrases.Count(fields.Count, "parameter")}, not {syntax.Arguments.Count}"
                     : $"{name} has no parameters to match",
-                isObject ? "Write _ for one that does not matter." : $"Test for it with 'case x: {name}'."
+                isObject ? "Write _ for one that does not matter."
+                : symbol is { Header.Kind: TypeKind.Singleton } ? $"Write 'case {name}'."
+                : $"Test for it with 'case x: {name}'."
             );
         }
 

@@ -67,6 +67,11 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
 
     private ClrTypeSymbol? AsClrType(Context context) => ClrTypeSymbol.Find(context, path);
 
+    private string? AsMember(Component component) =>
+        component.OwnTypes.Find(type => type.Methods.Exists(each => each.Header.Name == Name && each.Header.Kind == MethodKind.Dotted)) is { } owner
+            ? $"It is a method of {owner.Header.Name}: write x.{Name}(...)."
+            : null;
+
     private Bound Unknown(Context context, string? lastHint = null)
     {
         var component = context.Component;
@@ -92,6 +97,7 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
                 path.Span,
                 $"There is no '{Name}' here",
                 ForeignHabits.ForValue(Name)
+                    ?? AsMember(component)
                     ?? component.Apis.SuggestImport(Name)
                     ?? Spelling.Suggest(Name, context.Names.VisibleNames.Concat(component.Apis.ApiNames))
                     ?? ClrBinder.SuggestUsing(component.Apis.Clr, Name)

@@ -141,6 +141,11 @@ internal static class Mistakes
 
         var (first, second) = (tokens.Text(at - 1), tokens.Text(at));
         var span = tokens[at - 1].Span.To(tokens[at].Span);
+        if (tokens[at].Kind == TokenKind.Name && at >= 2 && tokens[at - 2].Kind == TokenKind.Is)
+        {
+            return new Mistake(tokens[at].Span, "'is' only tests, and gives the value no name", $"use 'match' with 'case {second}: {first} => ...'");
+        }
+
         var startsItem = at - 1 == item || tokens.IsName(at - 2, "public") || tokens.IsName(at - 2, "private");
         var isType = ForeignWords.TypeFor(first) != first || char.IsUpper(first[0]);
         return (tokens[at].Kind, tokens[at + 1].Kind) switch
@@ -209,6 +214,11 @@ internal static class Mistakes
                 "a type in parentheses is no cast",
                 type is "Int" or "Long" or "Double" ? $"write 'to{type}(x)'" : $"write 'x as {type}'"
             ),
+            TokenKind.FatArrow when at == item + 1 && tokens[item].StartsLine && tokens.Text(item) is "default" or "_" => new Mistake(
+                tokens[item].Span,
+                "each case of a 'match' starts with 'case'",
+                "write 'case _ => ...' for all other values"
+            ),
             TokenKind.FatArrow => new Mistake(
                 span,
                 "'=>' belongs to 'fn', 'case' and 'catch'",
@@ -232,7 +242,7 @@ internal static class Mistakes
                 $"write '0.{tokens.Text(at + 1)}'"
             ),
             TokenKind.End when at == item => new Mistake(span, "this 'end' closes nothing", "remove it, or open the block with 'do'"),
-            TokenKind.Else or TokenKind.Elif when at == item => new Mistake(
+            TokenKind.Else or TokenKind.Elif when at == item || tokens[at - 1].Kind == TokenKind.End => new Mistake(
                 span,
                 $"this '{tokens.Text(at)}' belongs to no 'if'",
                 "one 'end' closes the whole 'if', after its last arm; the last case of a 'match' is 'case _ =>'"
