@@ -46,7 +46,7 @@ internal sealed class ComponentCompiler
         }
 
         var declared = DeclareTypes();
-        if (!HierarchyChecker.CheckShape(Root, component.OwnTypes))
+        if (LacksSupertrait() || !HierarchyChecker.CheckShape(Root, component.OwnTypes))
         {
             return;
         }
@@ -75,6 +75,11 @@ internal sealed class ComponentCompiler
         CheckPublicGroups(HeaderCatalog.Offered(component.Syntax));
         WarnOfUnusedImports();
     }
+
+    /// <summary>A type that has lost a supertrait would be blamed wherever it is used.</summary>
+    private bool LacksSupertrait() =>
+        Root.Report.HasErrors
+        && component.OwnTypes.Exists(type => type.Syntax!.Extends.Any(above => component.TypeScope.Unknown.Contains(above.Name.Span)));
 
     /// <summary>Every type and class comes first, since any header may mention any of them.</summary>
     private Dictionary<ItemSyntax, object> DeclareTypes()

@@ -62,7 +62,7 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         {
             foreach (var declaration in api.Declarations)
             {
-                if (Export(api.Name, declaration) is { } fault)
+                if (Export(api.Name, declaration) is { } fault && !IsExcused(declaration.Name))
                 {
                     Root.Report.Error(
                         Code.ExportMismatch,
@@ -85,6 +85,10 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             BindEntry(written?.Span ?? component.Syntax.Name.Span);
         }
     }
+
+    /// <summary>Whether an error that has been reported may be why a definition does not match.</summary>
+    private bool IsExcused(string name) =>
+        Root.Report.HasErrors && (component.TypeScope.Unknown.Count > 0 || component.TypeScope.Imports.Excuses(name));
 
     /// <summary>Clients choose among the declared overloads alone, so those must be unambiguous without the hidden ones.</summary>
     private void CheckOfferedSets(ApiInterface api, TextSpan span)
@@ -114,7 +118,7 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
     {
         var keys = declared.Where(function => function.Openness == Openness.Open).Select(function => function.Key).ToHashSet();
         var hidden = set.Ordinary.Overloads.FirstOrDefault(overload => !keys.Contains(Mangling.Function(set.Name, overload.Header)));
-        if (hidden is not null || set.Ordinary.OpenIn is not null)
+        if ((hidden is not null && !IsExcused(set.Name)) || set.Ordinary.OpenIn is not null)
         {
             Root.Report.Error(
                 Code.OpenWithHiddenOverload,
@@ -311,6 +315,11 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             .ToList()
             ?? [];
         var result = candidates is [var only] ? only.ResultAt([]) : null;
+        if (result is null && IsExcused(Mangling.Run))
+        {
+            return;
+        }
+
         if (result is not (NeverType or ErrorType or DynamicType) && result != BuiltIn.Unit && result != BuiltIn.Int)
         {
             var problem =

@@ -45,6 +45,11 @@ internal sealed class TypeScope
 
     public List<TypeApplication> Applications { get; } = [];
 
+    /// <summary>Where a name stands that is no type. What a declaration lacks because of one is no further mistake.</summary>
+    public HashSet<TextSpan> Unknown { get; } = [];
+
+    public bool HasUnknownClass { get; private set; }
+
     public TypeHead? Own(string name) => own.GetValueOrDefault(name);
 
     public GType Resolve(TypeSyntax syntax, Seq<TypeParameter> variables)
@@ -71,11 +76,14 @@ internal sealed class TypeScope
     public NamedType? ResolveConstraint(NamedTypeSyntax syntax, Seq<TypeParameter> variables)
     {
         var head = Find(syntax.Name);
-        if (head is { IsClass: true })
+
+        // A program's own object Num does not stand in the way of the prelude's class.
+        if ((head is { IsClass: false } ? catalog.DeclaredType(BuiltIn.PreludeApi, syntax.Name.Text) : head) is { IsClass: true } typeClass)
         {
-            return Apply(head, syntax, variables) as NamedType;
+            return Apply(typeClass, syntax, variables) as NamedType;
         }
 
+        HasUnknownClass = true;
         if (head is not null)
         {
             report.Error(
@@ -312,6 +320,7 @@ internal sealed class TypeScope
 
     private void ReportUnknown(Identifier name, string what, Seq<TypeParameter> variables)
     {
+        Unknown.Add(name.Span);
         if (Imports.Excuses(name.Text))
         {
             return;

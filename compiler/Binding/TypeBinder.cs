@@ -97,11 +97,18 @@ internal sealed class TypeBinder
                 parameters.Select((parameter, i) => new Argument(parameter, syntax.Name.Span, isExact: i == 0)).ToSeq(),
                 signature.Result
             );
-            routine.Body = context.Coerce(
-                CallResolver.Bind(context, method.Name, [new OverloadSet(bodies, context.Types)], call),
-                signature.Result,
-                call.NameSpan
-            );
+
+            // As the object itself, the receiver would find this very method again.
+            Seq<OverloadSet> sets = [new OverloadSet(bodies, context.Types)];
+            if (CallResolver.Resolve(context, sets, call, []) is { Match.Arguments: [var receiver, ..] })
+            {
+                call = call with
+                {
+                    Arguments = [new Argument(new BoundBlock([], receiver.Value), call.NameSpan, isExact: true), .. call.Arguments[1..]],
+                };
+            }
+
+            routine.Body = context.Coerce(CallResolver.Bind(context, method.Name, sets, call), signature.Result, call.NameSpan);
             if (!context.Report.HasErrors)
             {
                 type.Methods.Add(new MethodSymbol(type, method, isPublic: true) { Routine = routine, Span = syntax.Name.Span });

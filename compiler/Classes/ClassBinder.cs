@@ -230,6 +230,11 @@ internal sealed class ClassBinder(Component component)
     {
         var (instance, span, _) = bound;
         var inside = new Routine(Root.Routine, instance.TypeParameters, instance.Context);
+        if (instance.Head.Mentions(static part => part is ErrorType))
+        {
+            return;
+        }
+
         if (Signature.Variables(instance.TypeParameters).FirstOrDefault(variable => !instance.Head.Mentions(variable.Equals)) is { } unused)
         {
             Root.Report.Error(Code.TypeMismatch, span, $"Nothing could determine {unused}, because {instance.Head} does not mention it");

@@ -127,8 +127,20 @@ internal sealed class InstanceTable(Component component)
                 : wanted;
         }
 
-        return wanted.Name == BuiltIn.Prelude("Eq").Name && HasStructuralEquality(routine.Types, wanted) ? null : wanted;
+        return wanted.Name == BuiltIn.Prelude("Eq").Name && HasStructuralEquality(routine.Types, wanted) || MayBeLost(routine, wanted)
+            ? null
+            : wanted;
     }
+
+    /// <summary>Whether a constraint or an instance with a misspelt name may have been meant to supply it.</summary>
+    private bool MayBeLost(Routine routine, NamedType wanted) =>
+        component.Root.Report.HasErrors
+        && (
+            component.TypeScope.HasUnknownClass
+            || routine.Constraints.Any(given => given.Mentions(static part => part is ErrorType))
+            || Own.Concat(Imported)
+                .Any(each => each.Declaration.Head.Name == wanted.Name && each.Declaration.Head.Mentions(static part => part is ErrorType))
+        );
 
     /// <summary>
     /// Whether the prelude's fall-back, which is .NET's equality, serves. It does for value objects; for options and long tuples it does

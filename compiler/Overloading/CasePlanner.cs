@@ -16,8 +16,11 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
         if (
             !arguments.Pairwise(signature.Parameters, (argument, parameter) => !inner.Excludes(argument, parameter.Type))
             || !Inference.WithinBounds(inner, own.Map(type => type is DynamicType ? BuiltIn.Never : type), signature.TypeParameters)
-            || signature.Constraints.Any(constraint =>
-                constraint.Mentions(part => part is TypeVariable variable && variable.Index >= types.Variables.Count)
+            || (
+                settled is null
+                && signature.Constraints.Any(constraint =>
+                    constraint.Mentions(part => part is TypeVariable variable && variable.Index >= types.Variables.Count)
+                )
             )
         )
         {
@@ -25,21 +28,10 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
         }
 
         var tests = arguments.Zip(signature.Parameters, (argument, parameter) =>
-            inner.IsSubtype(argument, parameter.Type) ? BuiltIn.Any : parameter.Type
+            inner.IsSubtype(argument, parameter.Type) ? BuiltIn.Any : FoundTypes.Test(parameter.Type, types.Variables.Count, found)
         );
         return new DispatchCase(tests.ToSeq(), target(own)) { Found = found };
     }
-
-    /// <summary>Whether a value of this type shows what the variable is: in a type argument, or as a function's parameter.</summary>
-    public static bool Reveals(GType type, GType variable, bool throughFunctions = true) =>
-        type switch
-        {
-            NamedType or ArrayType => type.Mentions(variable.Equals),
-            FunctionType function => throughFunctions
-                && (function.Parameters.Any(parameter => parameter.Mentions(variable.Equals)) || Reveals(function.Result, variable)),
-            GroupType => false,
-            _ => type.Parts.Any(part => Reveals(part, variable, throughFunctions)),
-        };
 
     private (Seq<GType> Own, Seq<TypeParameter> Found) Instantiate(Overload overload)
     {
@@ -48,9 +40,12 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
         var open = overload.At(inference.Unknowns).ParameterTypes;
         open.Pairwise(arguments, inference.Overlap);
         settled?.Pairwise(overload.At(inherited.Unknowns).ParameterTypes, inherited.Constrain);
+        inherited.ConstrainBounds(overload.At(inherited.Unknowns).TypeParameters);
         var inheritedChoice = inherited.SolveAll(overload.At(inherited.Unknowns).TypeParameters);
         var inheritedSignature = overload.At(inheritedChoice);
 
+        var declared = overload.At(inference.Unknowns).TypeParameters;
+        var evidence = FoundTypes.Evidence(overload.At(inference.Unknowns), inference.Unknowns);
         List<int> found = [];
         var own = new GType[parameters.Count];
         for (var i = 0; i < own.Length; i++)
@@ -60,7 +55,10 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
             // Where the overload asks no more than the chosen one did, it keeps that one's choice, and with it the same instances.
             var keeps =
                 settled is { } chosen
-                && types.IsSubtype(inheritedChoice[i], inheritedSignature.TypeParameters[i].Bound)
+                && Enumerable
+                    .Range(0, own.Length)
+                    .Where(at => at == i || declared[at].Bound.Mentions(unknown.Equals))
+                    .All(at => types.IsSubtype(inheritedChoice[at], inheritedSignature.TypeParameters[at].Bound))
                 && Enumerable
                     .Range(0, open.Count)
                     .All(at => !open[at].Mentions(unknown.Equals) || types.IsSubtype(chosen[at], inheritedSignature.Parameters[at].Type));
@@ -68,16 +66,17 @@ internal sealed class CasePlanner(TypeRelations types, Seq<GType> arguments, Seq
             {
                 own[i] = known;
             }
-            else if (open.Any(parameter => Reveals(parameter, unknown, throughFunctions: settled is not null)))
+            else if (evidence.Any(type => FoundTypes.Reveals(type, unknown, throughFunctions: settled is not null)))
             {
                 own[i] = new TypeVariable(types.Variables.Count + found.Count, parameters[i].Name);
                 found.Add(i);
             }
-            else
-            {
-                var bound = overload.At(own.Select(each => each ?? BuiltIn.Any).ToSeq()).TypeParameters[i].Bound;
-                own[i] = bound is AnyType && settled is null ? BuiltIn.Dynamic : bound;
-            }
+        }
+
+        for (var i = 0; i < own.Length; i++)
+        {
+            var bound = overload.At(own.Select(each => each ?? BuiltIn.Any).ToSeq()).TypeParameters[i].Bound;
+            own[i] ??= bound is AnyType && settled is null ? BuiltIn.Dynamic : bound;
         }
 
         var bounds = overload.At(new(own)).TypeParameters;

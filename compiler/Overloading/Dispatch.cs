@@ -48,14 +48,11 @@ internal static class Dispatch
     )
     {
         var isExact = exact.Contains(true);
-        var rivals =
-            isExact && chosen is MethodOverload { Method.Header.Kind: MethodKind.Dotted }
-                ? Members.Overriders(context, chosen)
-                : Rivals(context, set, chosen, isExact);
-        var isAbstract = !chosen.HasBody && (isExact || chosen is not MethodOverload);
-        if (rivals.IsEmpty && !isAbstract)
+        var rivals = Rivals(context, set, chosen, isExact);
+        var isAbstract = !chosen.HasBody && chosen is not MethodOverload;
+        if (rivals.IsEmpty && !isAbstract && !isExact)
         {
-            return chosen.Call(context, typeArguments, arguments, isExact);
+            return chosen.Call(context, typeArguments, arguments, exact: false);
         }
 
         var values = arguments.Map(argument =>
@@ -65,16 +62,25 @@ internal static class Dispatch
         var isShared = !set.IsLocal && !key.Arguments.Any(type => type.HasVariables) && !typeArguments.Any(type => type.HasVariables);
         if (!isShared || !context.Component.Dispatchers.TryGetValue(key, out var dispatcher))
         {
-            dispatcher = Plan(isShared ? context.Component.Root.Routine : context.Routine, key, rivals, isAbstract);
+            dispatcher = Plan(context, isShared ? context.Component.Root.Routine : context.Routine, key, rivals, isAbstract);
             if (isShared)
             {
                 context.Component.Dispatchers[key] = dispatcher;
             }
         }
 
-        return dispatcher is null
-            ? chosen.Call(context, typeArguments, arguments, isExact)
-            : new BoundCall(dispatcher.Result, dispatcher.Callee, values);
+        if (dispatcher is not null)
+        {
+            return new BoundCall(dispatcher.Result, dispatcher.Callee, values);
+        }
+
+        var direct = chosen.Call(context, typeArguments, arguments, isExact);
+        return isExact && direct is BoundCall call
+            ? call with
+            {
+                Callee = call.Callee with { ArgumentTypes = key.Target(chosen, typeArguments).ArgumentTypes },
+            }
+            : direct;
     }
 
     public static Callee Target(OverloadSet set, Overload overload, Seq<GType> typeArguments) =>
@@ -126,14 +132,14 @@ internal static class Dispatch
             : rivals;
     }
 
-    private static Routine? Plan(Routine outer, DispatcherKey key, Seq<Overload> rivals, bool isAbstract)
+    private static Routine? Plan(Context context, Routine outer, DispatcherKey key, Seq<Overload> rivals, bool isAbstract)
     {
         var (_, chosen, typeArguments, arguments, exact) = key;
         var isExact = exact.Contains(true);
         var planner = new CasePlanner(outer.Types, arguments, chosen.At(typeArguments).ParameterTypes);
         var cases = rivals
-            .Where(rival => rival.HasBody || (rival is MethodOverload && !isExact))
-            .Select(rival => planner.Plan(rival, own => rival.Target(own, isExact)))
+            .Where(rival => rival.HasBody || (rival is MethodOverload method && !(isExact && exact[method.SelfPosition])))
+            .Select(rival => planner.Plan(rival, own => Reach(rival, own)))
             .OfType<DispatchCase>()
             .Where(each => !isExact || each.Tests.Pairwise(exact, (test, isFixed) => !isFixed || test is AnyType))
             .ToList();
@@ -144,11 +150,43 @@ internal static class Dispatch
 
         if (!isAbstract)
         {
-            cases.Add(new DispatchCase(arguments.Map(_ => BuiltIn.Any), chosen.Target(typeArguments, isExact)));
+            cases.Add(new DispatchCase(arguments.Map(_ => BuiltIn.Any), key.Target(chosen, typeArguments)));
         }
 
         return Dispatcher(outer, chosen.Name, arguments, chosen.ResultAt(typeArguments), chosen.Span, cases);
+
+        // A rival whose type parameter falls to its bound needs the instances of that bound.
+        Callee Reach(Overload rival, Seq<GType> own)
+        {
+            foreach (var constraint in rival.At(own).Constraints)
+            {
+                if (context.Component.Instances.Missing(context.Routine, constraint) is { } missing)
+                {
+                    var span = rival.Span == default ? context.Routine.Span : rival.Span;
+                    CallErrors.NoInstance(context.Report, span, $"dispatch to {rival.Describe()}", missing);
+                }
+            }
+
+            return key.Target(rival, own);
+        }
     }
 }
 
-internal sealed record DispatcherKey(OverloadSet Set, Overload Chosen, Seq<GType> TypeArguments, Seq<GType> Arguments, Seq<bool> Exact);
+internal sealed record DispatcherKey(OverloadSet Set, Overload Chosen, Seq<GType> TypeArguments, Seq<GType> Arguments, Seq<bool> Exact)
+{
+    public Callee Target(Overload overload, Seq<GType> own)
+    {
+        var isExact = Exact.Contains(true);
+        var target = overload.Target(own, isExact);
+        return isExact && target is not ApiCallee { Api: BuiltIn.PreludeApi }
+            ? AsIf.Mark(
+                target,
+                Arguments
+                    .Zip(Exact, (type, isFixed) => !isFixed ? AsIf.Free
+                        : type is DynamicType ? BuiltIn.Any
+                        : type)
+                    .ToSeq()
+            )
+            : target;
+    }
+}

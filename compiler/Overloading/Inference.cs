@@ -137,6 +137,8 @@ internal sealed class Inference
 
     public static GType? Exact(GType unknown) => ((Unknown)unknown).Exact;
 
+    public static IEnumerable<GType> Below(GType unknown) => ((Unknown)unknown).Lower;
+
     /// <summary>The best choice for an unknown so far, or null if nothing is known of it.</summary>
     public GType? Solve(GType type)
     {

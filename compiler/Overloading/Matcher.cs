@@ -98,7 +98,11 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             }
 
             var peers = call.Arguments.Where((each, i) => overload.Header.Parameters[i].Type == variable && !each.IsOpenLambda).ToSeq();
-            if (peers.Count > 1 && peers.Any(peer => peer.IsComposite || peer.Natural.NeedsContext) && !call.Arguments[at].IsOpenLambda)
+            if (
+                peers.Count > 1
+                && peers.Any(peer => peer.IsComposite || peer.Syntax is CallExpression || peer.Natural.NeedsContext)
+                && !call.Arguments[at].IsOpenLambda
+            )
             {
                 var own = call.Arguments[at].Natural;
                 var shared = own.Failed ? Sketches.Of(context.Types, peers.Map(peer => peer.Natural.Value)) : own.Value.Type;
@@ -168,6 +172,14 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         TakeSeeds(inference, open, attempts);
         TakeDependentArguments(inference, open, attempts);
         inference.ConstrainBounds(open.TypeParameters);
+
+        if (
+            overload.IsBroken
+            || (overload.ResultIsWritten && overload.ResultAt(inference.Unknowns).Mentions(static part => part is ErrorType))
+        )
+        {
+            inference.Unknowns.All(unknown => inference.Constrain(BuiltIn.Error, unknown));
+        }
 
         var (span, isFree) = (call.NameSpan, Hole.Whole(call.Expected) is not null);
         var undecided = inference.Unknowns.FindIndex(unknown =>

@@ -15,7 +15,7 @@ internal static class MethodChecker
             .AllSupertypes(self)
             .SelectMany(above => (context.Component.FindType(above.Name)?.Methods ?? []).Select(method => MethodOverload.On(above, method)))
             .GroupBy(overload => (overload.Name, overload.Method.Header.Kind, overload.SelfPosition), overload => (Overload)overload);
-        foreach (var family in families.Select(group => group.ToSeq()))
+        foreach (var family in families.Select(group => group.ToSeq()).Where(family => !family.Any(method => method.IsBroken)))
         {
             new OverloadSet(family, types).ForEachPair(
                 (a, b) =>
@@ -85,7 +85,8 @@ internal static class MethodChecker
             {
                 MethodKind.Getter => $"Add a field '{wanted.Name}: {result}', or a getter.",
                 MethodKind.Setter => $"Make '{wanted.Name}' a 'var', or add a setter.",
-                MethodKind.Dotted when type.Methods.Exists(own => own.Header.Name == wanted.Name && own.Header.Kind == MethodKind.Functional) =>
+                MethodKind.Dotted
+                    when type.Methods.Exists(own => own.Header.Name == wanted.Name && own.Header.Kind == MethodKind.Functional) =>
                     $"Leave 'self' out of its parameters: with it, '{wanted.Name}' is a function, called as {wanted.Name}(x).",
                 _ => $"Add {OverloadChecker.Header(wanted, rigid.Types, gap, result)} = ...",
             };

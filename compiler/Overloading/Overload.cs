@@ -18,6 +18,9 @@ internal abstract class Overload(string name, Signature header, Seq<GType> outer
     /// <summary>The parameter types of an overload that is not generic.</summary>
     public Seq<GType> FixedParameters { get; } = header.TypeParameters.IsEmpty ? header.Substitute(outer).ParameterTypes : default;
 
+    /// <summary>Whether a parameter's type has an error, which has been reported.</summary>
+    public bool IsBroken => header.Parameters.Any(static parameter => parameter.Type.Mentions(static part => part is ErrorType));
+
     public virtual bool HasBody => true;
 
     public virtual bool ResultIsWritten => true;

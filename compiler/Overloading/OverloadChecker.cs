@@ -16,6 +16,11 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
 
     public void CheckFunctions(Seq<Overload> overloads)
     {
+        if (overloads.Any(overload => overload.IsBroken))
+        {
+            return;
+        }
+
         CheckAmbiguity(overloads);
         foreach (var missing in overloads.Where(overload => !overload.HasBody && overload is not MethodOverload))
         {
@@ -109,16 +114,26 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
     /// <summary>The result rule, for a body that takes calls which were checked against <paramref name="general"/>.</summary>
     public void CheckResult(Overload specific, Overload general, Rigid where)
     {
+        var shared = Overrides(specific, general, where.Variables) ? where.Variables : (Seq<GType>?)null;
         if (
-            Inference.Apply(where.Types, specific, where.Parameters) is not { } own
-            || Inference.Apply(where.Types, general, where.Parameters) is not { } instantiation
+            (shared ?? Inference.Apply(where.Types, specific, where.Parameters)) is not { } own
+            || (shared ?? Inference.Apply(where.Types, general, where.Parameters)) is not { } instantiation
         )
         {
             return;
         }
 
         var (have, want) = (specific.ResultAt(own), general.ResultAt(instantiation));
-        if (!where.Types.IsSubtype(have, want) || !HoldsForWiderChoices(general, instantiation, where.Types))
+        if (have.Mentions(static part => part is ErrorType) || want.Mentions(static part => part is ErrorType))
+        {
+            return;
+        }
+
+        if (
+            !where.Types.IsSubtype(have, want)
+            || !HoldsForWiderChoices(general, instantiation, where.Types)
+            || !HoldsForNarrowerChoices(general, instantiation, where, have)
+        )
         {
             var hint =
                 $"A call that is checked against the second may run the first, so the first must return {(general.IsGeneric ? "what the second promises for every type argument" : want)}.";
@@ -195,6 +210,20 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         return new Signature(variables.ToSeq(), named.ToSeq(), result ?? like.ResultAt([])).Describe(like.Name);
     }
 
+    /// <summary>A generic method that repeats another's parameters runs at that one's type arguments, even those that no value shows.</summary>
+    private static bool Overrides(Overload specific, Overload general, Seq<GType> variables)
+    {
+        if (general is not MethodOverload { IsGeneric: true } method || general.Header.TypeParameters.Count != variables.Count)
+        {
+            return false;
+        }
+
+        var (mine, theirs) = (specific.At(variables), general.At(variables));
+        return mine.TypeParameters.Pairwise(theirs.TypeParameters, (a, b) => a.Bound == b.Bound)
+            && mine.ParameterTypes.Index()
+                .All(each => each.Index == method.SelfPosition || each.Item == theirs.Parameters[each.Index].Type);
+    }
+
     /// <summary>A method's meet must stand in the type itself, so the receiver is never split into cases.</summary>
     private static bool Gap(TypeRelations both, Seq<GType> meet, Seq<Overload> meets, int self) =>
         Coverage.Gap(
@@ -227,11 +256,43 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         var rigid = general.MakeRigid(where);
         var result = general.ResultAt(rigid.Variables);
         return rigid.Variables.Pairwise(instantiation, (variable, chosen) =>
-            rigid.Parameters.Any(parameter => CasePlanner.Reveals(parameter, variable, throughFunctions: false))
-            || !CasePlanner.Reveals(result, variable)
+            rigid.Parameters.Any(parameter => FoundTypes.Reveals(parameter, variable, throughFunctions: false))
+            || !FoundTypes.Reveals(result, variable)
             || (chosen is TypeVariable own && own.Index >= types.Variables.Count && rigid.Types.IsSubtype(variable, where.BoundOf(own)))
             || !rigid.Parameters.Any(parameter => parameter.Mentions(variable.Equals))
         );
+    }
+
+    /// <summary>
+    /// Such a parameter may also be chosen as narrow as the arguments' run-time types: <c>id(x: Pet): Pet</c> does not refine
+    /// <c>id[T](x: T): T</c>, whose T may be Dog. Only an object's type, or a variable, is sure to be below it.
+    /// </summary>
+    private static bool HoldsForNarrowerChoices(Overload general, Seq<GType> instantiation, Rigid where, GType have)
+    {
+        var inference = new Inference(where.Types, instantiation.Count);
+        var open = general.At(inference.Unknowns).ParameterTypes;
+        where.Parameters.Pairwise(open, inference.Constrain);
+        return inference
+            .Unknowns.Index()
+            .All(each =>
+                Inference.Exact(each.Item) is not null
+                || instantiation[each.Index] is TypeVariable
+                || Inference
+                    .Below(each.Item)
+                    .Where(IsLowest)
+                    .Append(BuiltIn.Never)
+                    .Any(lowest =>
+                        where.Types.IsSubtype(
+                            have,
+                            general.ResultAt([.. instantiation[..each.Index], lowest, .. instantiation[(each.Index + 1)..]])
+                        )
+                    )
+            );
+
+        bool IsLowest(GType type) =>
+            type is TypeVariable or ArrayType
+            || (type is NamedType named && where.Types.IsLeaf(named))
+            || (type is TupleType tuple && tuple.Items.All(IsLowest));
     }
 
     private void CheckOrdered(Overload specific, Overload general, bool isFunction)

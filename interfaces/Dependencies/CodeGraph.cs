@@ -107,7 +107,7 @@ public sealed class CodeGraph
     {
         var module = code.Module(entry.Module);
         var function = module.Functions[entry.Function];
-        Dispatch(node, entry, function, argumentTypes: default);
+        Dispatch(node, entry, function, function.Cases);
         foreach (var instruction in function.Code)
         {
             switch (instruction.Op)
@@ -126,9 +126,9 @@ public sealed class CodeGraph
         }
     }
 
-    private void Dispatch(int node, Entry entry, Function function, Seq<GType> argumentTypes)
+    private void Dispatch(int node, Entry entry, Function function, Seq<DispatchCase> cases)
     {
-        foreach (var choice in argumentTypes.IsEmpty ? function.Cases : Applicability.Cases(code.Relations, function.Cases, argumentTypes))
+        foreach (var choice in cases)
         {
             var found = choice.Found.Map(_ => Instantiations.Unknown);
             var own = entry.TypeArguments.IsEmpty ? Signature.Variables(function.Signature.TypeParameters) : entry.TypeArguments;
@@ -147,13 +147,18 @@ public sealed class CodeGraph
             case ApiCallee api when code.FindExport(api.Api, api.Key) is var (module, export):
                 var entry = new Entry(
                     module,
-                    api.Exact ? export.Exact : export.Entry,
+                    api.Exact && !(AsIf.Marks(api) && code.Module(module).Functions[export.Entry].IsDispatcher)
+                        ? export.Exact
+                        : export.Entry,
                     api.TypeArguments,
                     api.View < 0 ? null : Enter(caller, api.View)
                 );
                 if (!api.ArgumentTypes.IsEmpty && code.Module(module).Functions[entry.Function] is { IsDispatcher: true } dispatcher)
                 {
-                    Dispatch(node, entry, dispatcher, api.ArgumentTypes);
+                    var cases = api.Exact
+                        ? AsIf.Cases(code.Relations, dispatcher.Cases, api.ArgumentTypes, api.TypeArguments)
+                        : Applicability.Cases(code.Relations, dispatcher.Cases, api.ArgumentTypes);
+                    Dispatch(node, entry, dispatcher, cases);
                 }
                 else
                 {

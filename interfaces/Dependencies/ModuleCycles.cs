@@ -55,12 +55,13 @@ public sealed class ModuleCycles : IProgramCode
 
     public IEnumerable<Owned<KeyedFunction>> MethodBodies(MethodCallee callee)
     {
-        var receivers = callee.Exact
-            ? [callee.Owner]
-            : module
-                .Types.Select(type => type.Declaration)
-                .Where(type => type.IsLeaf && IsBelow(type.Self, callee.Receiver))
-                .Select(type => type.Self);
+        var receivers =
+            callee.Exact && !AsIf.FreesReceiver(callee)
+                ? [callee.Owner]
+                : module
+                    .Types.Select(type => type.Declaration)
+                    .Where(type => type.IsLeaf && IsBelow(type.Self, callee.Receiver))
+                    .Select(type => type.Self);
         return receivers
             .SelectMany(receiver => LowestBodies(receiver, callee.Key))
             .Distinct()

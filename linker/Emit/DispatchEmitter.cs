@@ -63,10 +63,22 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         }
     }
 
-    private void BoxArguments() => Frame.NewArray(il, BuiltIn.Any, parameters.Count, i =>
+    /// <summary>Types without intersections that together say what <paramref name="test"/> does, since .NET's signatures have none.</summary>
+    private static Seq<GType> Conjuncts(GType test) =>
+        test switch
         {
-            il.Argument(i);
-            ConversionEmitter.Box(frame, parameters[i]);
+            IntersectionType both => both.Members.SelectMany(member => Conjuncts(member)).ToSeq(),
+            TupleType { Items.IsEmpty: false } tuple when tuple.Items.Map(Conjuncts) is var items => Enumerable
+                .Range(0, items.Max(item => item.Count))
+                .Select(i => (GType)new TupleType(items.Map(item => item[Math.Min(i, item.Count - 1)])))
+                .ToSeq(),
+            _ => [test],
+        };
+
+    private void BoxArguments(Seq<int> positions) => Frame.NewArray(il, BuiltIn.Any, positions.Count, i =>
+        {
+            il.Argument(positions[i]);
+            ConversionEmitter.Box(frame, parameters[positions[i]]);
         });
 
     private void Run(Seq<DispatchCase> cases)
@@ -83,7 +95,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         if (il.IsReachable)
         {
             il.Text(function.DisplayName);
-            BoxArguments();
+            BoxArguments(Enumerable.Range(0, parameters.Count).ToSeq());
             il.Text(frame.Position).Call(Known.NoOverload).Op(ILOpCode.Throw);
         }
     }
@@ -209,9 +221,30 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
     private void Find(DispatchCase each, int failed)
     {
         Seq<TypeParameter> variables = [.. signature.TypeParameters, .. each.Found];
-        var pattern = Linkage.Write(AddHelper("$pattern", each.Tests.Map(test => new Parameter("", test)), null, variables), body =>
-            body.Return(hasValue: false)
-        );
+        var conditions = each
+            .Tests.SelectMany((test, position) => Conjuncts(test).Select(type => (Position: position, Type: type)))
+            .ToLookup(condition =>
+                condition.Type.Mentions(part => part is TypeVariable variable && variable.Index >= signature.TypeParameters.Count)
+            );
+        foreach (var (position, test) in conditions[false].Where(condition => condition.Type is not (AnyType or DynamicType)))
+        {
+            il.Argument(position);
+            TestEmitter.JumpUnless(frame, parameters[position], test, failed);
+        }
+
+        var open = conditions[true].ToSeq();
+
+        // .NET cannot constrain a parameter by a tuple or a function type, so each such bound follows as a pair of parameters.
+        var bounds = Signature
+            .Variables(each.Found, signature.TypeParameters.Count)
+            .Zip(each.Found)
+            .SelectMany(found =>
+                Conjuncts(found.Second.Bound)
+                    .Where(bound => bound is TupleType or FunctionType or ArrayType)
+                    .SelectMany(bound => (GType[])[found.First, bound])
+            );
+        var inputs = open.Select(condition => condition.Type).Concat(bounds).Select(type => new Parameter("", type));
+        var pattern = Linkage.Write(AddHelper("$pattern", inputs.ToSeq(), null, variables), body => body.Return(hasValue: false));
         pattern.StatesBounds = true;
         var target = AddHelper("$case", frame.Method.Parameters, signature.Result, variables);
         var scope = frame.Scope with { Relations = frame.Relations.With(each.Found), Constraints = default };
@@ -228,7 +261,7 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         var type = new FunctionType(frame.Method.Parameters.Map(parameter => parameter.Type), signature.Result);
         var known = Signature.Variables(signature.TypeParameters);
         Frame.NewArray(il.Field(site), Known.Type, known.Count, i => il.Op(ILOpCode.Ldtoken, known[i]).Call(Known.TypeOf));
-        BoxArguments();
+        BoxArguments(open.Map(condition => condition.Position));
         var found = il.Call(Known.FindCase(type)).Spill(type);
         il.Load(found).JumpUnless(failed).Load(found).Release(found).Arguments(0, type.Parameters.Count);
         CallEmitter.Invoke(frame, type, signature.Result);

@@ -25,37 +25,41 @@ internal sealed record Instantiation(Seq<GType> Arguments, Seq<TypeParameter> Fo
             inference.Match(moved.Parameters[i].Type, slot.Parameters[i], exact: false);
         }
 
-        List<TypeParameter> found = [];
-        var arguments = new GType[own.Count];
-        for (var i = 0; i < arguments.Length; i++)
+        // A bound that the slot's own types already meet fixes the variables in it.
+        for (var i = 0; i < own.Count; i++)
         {
-            var variable = new TypeVariable(first + i, own[i].Name);
-            var soFar = arguments.Select(each => each ?? BuiltIn.Any).ToSeq();
-            var bound = body.At(soFar).TypeParameters[i].Bound;
-            if (inference.Exact[i] is null && moved.Parameters.Any(parameter => Determines(parameter.Type, variable)))
+            if (inference.Lower[i] is { } lower)
             {
-                arguments[i] = new TypeVariable(first + found.Count, own[i].Name);
-                found.Add(own[i] with { Bound = bound });
-            }
-            else
-            {
-                arguments[i] = inference.Exact[i] ?? (inference.Lower[i] is { } lower && relations.IsSubtype(lower, bound) ? lower : bound);
+                inference.Match(moved.TypeParameters[i].Bound, lower, exact: false);
             }
         }
 
-        return new(new(arguments), found.ToSeq());
-    }
-
-    /// <summary>Whether a value of the type tells, at run time, what the variable stands for.</summary>
-    private static bool Determines(GType type, TypeVariable variable) =>
-        type switch
+        var variables = Signature.Variables(own, first);
+        var evidence = FoundTypes.Evidence(moved, variables);
+        List<int> found = [];
+        var arguments = new GType[own.Count];
+        for (var i = 0; i < arguments.Length; i++)
         {
-            NamedType or ArrayType => type.Mentions(variable.Equals),
-            FunctionType function => function.Parameters.Any(parameter => parameter.Mentions(variable.Equals))
-                || Determines(function.Result, variable),
-            TupleType or IntersectionType => type.Parts.Any(part => Determines(part, variable)),
-            _ => false,
-        };
+            if (inference.Exact[i] is { } exact)
+            {
+                arguments[i] = exact;
+            }
+            else if (evidence.Any(type => FoundTypes.Reveals(type, variables[i])))
+            {
+                arguments[i] = new TypeVariable(first + found.Count, own[i].Name);
+                found.Add(i);
+            }
+        }
+
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            var bound = body.At(arguments.Select(each => each ?? BuiltIn.Any).ToSeq()).TypeParameters[i].Bound;
+            arguments[i] ??= inference.Lower[i] is { } lower && relations.IsSubtype(lower, bound) ? lower : bound;
+        }
+
+        var bounds = body.At(new(arguments)).TypeParameters;
+        return new(new(arguments), found.Select(i => bounds[i]).ToSeq());
+    }
 
     private sealed class Inference(TypeRelations relations, int first, int count)
     {

@@ -203,7 +203,7 @@ internal sealed class MethodTable
         var within = Within(slot);
         var (arguments, found) = Instantiation.Of(body, slot, within);
         var tests = slot.Parameters.Zip(body.At(arguments).ParameterTypes, (have, want) =>
-            within.IsSubtype(have, want) ? BuiltIn.Any : want
+            within.IsSubtype(have, want) ? BuiltIn.Any : FoundTypes.Test(want, within.Variables.Count, found)
         );
         return new DispatchCase([BuiltIn.Any, .. tests], new MethodCallee(body.Owner, body.Method.Key, arguments, body.Owner, Exact: true))
         {

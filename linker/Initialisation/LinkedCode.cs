@@ -76,9 +76,11 @@ internal sealed class LinkedCode : IProgramCode
         }
 
         var slot = program.Method(callee);
-        var methods = callee.Exact
-            ? [slot]
-            : ObjectsBelow(callee.Receiver).SelectMany(type => tables.Of(type).Bodies(slot)).Select(body => body.Method).Distinct();
+        var receivers =
+            !callee.Exact || AsIf.FreesReceiver(callee) ? ObjectsBelow(callee.Receiver)
+            : callee.ArgumentTypes is [NamedType named, ..] ? [program.Type(named.Name)]
+            : null;
+        var methods = receivers?.SelectMany(type => tables.Of(type).Bodies(slot)).Select(body => body.Method).Distinct() ?? [slot];
         return methods
             .Where(method => method.Definition.Function >= 0)
             .Select(method => new Owned<KeyedFunction>(

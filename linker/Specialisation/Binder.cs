@@ -15,6 +15,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     private readonly CopyPolicy policy = new(program);
     private readonly Shortcuts shortcuts = new(program, representation);
     private readonly LibraryExits exits = new(program, tables);
+    private readonly AsIfDispatchers asIf = new(program, tables);
     private int forwarders;
 
     public ViewDependence Views { get; } = new();
@@ -54,6 +55,11 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     public Target Export(ApiCallee callee, ViewValue view, Scope scope)
     {
         var (api, key, arguments) = (callee.Api, callee.Key, callee.TypeArguments);
+        if (AsIf.Marks(callee) && asIf.Of(callee, scope.Relations) is { } dispatcher)
+        {
+            return Call(dispatcher, arguments, view, scope);
+        }
+
         var function = program.Export(api, key, callee.Exact);
         var declared = function.Module.FindApi(api)!;
         var isRecorded =
@@ -165,6 +171,13 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
     private Target Method(MethodCallee callee, Scope scope)
     {
         var method = program.Method(callee);
+        if (AsIf.Marks(callee))
+        {
+            return asIf.Of(callee, scope.Relations) is { } dispatcher
+                ? Call(dispatcher, [.. callee.Owner.Arguments, .. callee.TypeArguments], ViewValue.Own, scope)
+                : Method(callee with { Exact = !AsIf.FreesReceiver(callee), ArgumentTypes = default }, scope);
+        }
+
         if (callee.Exact || (optimize && !program.Type(callee.Receiver.Name).Declaration.IsLeaf && tables.IsFinal(method)))
         {
             var body = method.Body ?? throw LinkException.Missing(method.Definition.Location, $"a body for {method}");

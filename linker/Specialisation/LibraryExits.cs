@@ -24,6 +24,7 @@ internal sealed class LibraryExits(LinkedProgram program, MethodTables tables)
                 var next = callee switch
                 {
                     null or OpenCallee or ApiCallee { View: >= 0 } => null,
+                    _ when AsIf.Marks(callee) => null,
                     MethodCallee { Exact: false } hook => tables.Direct(hook)
                         ?? (program.Method(hook) is var method && tables.IsFinal(method) ? method.Body : null),
                     _ => program.Resolve(function.Module, callee),

@@ -14,7 +14,9 @@ internal sealed class ViewDependence
         api.Declarations.Any(static each => each is FunctionDeclaration { Openness: Openness.Open });
 
     public bool Holds(FunctionSymbol function) =>
-        function.Index >= 0 && modules.Memoise(function.Module, Analyse) is { Length: > 0 } found && found[function.Index];
+        function is { Original: { } original, Function.IsDispatcher: true }
+            ? Holds(original)
+            : function.Index >= 0 && modules.Memoise(function.Module, Analyse) is { Length: > 0 } found && found[function.Index];
 
     /// <summary>The view that a call enters through an import, leaving out what can make no difference.</summary>
     public ViewValue Enter(ModuleSymbol importer, int view, ViewValue current) =>

@@ -8,7 +8,10 @@ namespace GLang.Runtime;
 /// A case of a dispatcher that has type parameters which only the arguments' run-time types can determine. Both handles are of static
 /// methods, at any instantiation, that are generic over the dispatcher's type parameters and then those to be found.
 /// </summary>
-/// <param name="pattern">Never called: its parameter types are the case's tests, and its constraints the bounds.</param>
+/// <param name="pattern">
+/// Never called. Its parameter types are the tests of the arguments, and then pairs of a type and its bound; its constraints are the
+/// other bounds.
+/// </param>
 /// <param name="target">Converts the arguments and calls the overload.</param>
 public sealed class GenericCase(RuntimeMethodHandle pattern, RuntimeMethodHandle target)
 {
@@ -28,12 +31,23 @@ public sealed class GenericCase(RuntimeMethodHandle pattern, RuntimeMethodHandle
         {
             var tests = TypeInference.Instantiate(Definition(pattern), known, arguments, useResults: false);
             targets[key] = found =
-                tests is not null && RuntimeTypes.Pairwise(arguments, Callable.ParametersOf(tests), RuntimeTypes.IsInstance)
+                tests is not null && Hold(Callable.ParametersOf(tests), arguments)
                     ? Definition(target).MakeGenericMethod(tests.GetGenericArguments()).CreateDelegate<TFunction>()
                     : null;
         }
 
         return (TFunction?)found;
+    }
+
+    private static bool Hold(Type[] tests, object?[] arguments)
+    {
+        var holds = RuntimeTypes.Pairwise(arguments, tests[..arguments.Length], RuntimeTypes.IsInstance);
+        for (var i = arguments.Length; holds && i < tests.Length; i += 2)
+        {
+            holds = RuntimeTypes.IsBelow(tests[i], tests[i + 1]);
+        }
+
+        return holds;
     }
 
     private static MethodInfo Definition(RuntimeMethodHandle handle) =>

@@ -29,7 +29,7 @@ internal sealed class TypeInference
     public static MethodInfo? Instantiate(MethodInfo method, Type[] known, object?[] arguments, bool useResults)
     {
         var inference = new TypeInference(method, known);
-        RuntimeTypes.Pairwise(arguments, Callable.ParametersOf(method), inference.FromValue);
+        RuntimeTypes.Pairwise(arguments, [.. Callable.ParametersOf(method).Take(arguments.Length)], inference.FromValue);
         var chosen = new Type[inference.variables.Length];
         for (var i = chosen.Length - 1; i >= 0; i--)
         {

@@ -14,7 +14,7 @@ internal static class ErasedFunctions
         var loosened = !type.Parameters.Any(IsInvariant) ? type : type.MapParts(part => IsInvariant(part) ? BuiltIn.Dynamic : part);
         return (FunctionType)loosened.Substitute([.. Signature.Variables(outer), .. Arguments(own, outer.Count)]);
 
-        bool IsInvariant(GType part) => variables.Any(variable => CasePlanner.Reveals(part, variable, throughFunctions: false));
+        bool IsInvariant(GType part) => variables.Any(variable => FoundTypes.Reveals(part, variable, throughFunctions: false));
     }
 
     public static Bound Read(Context context, FunctionSet set, Overload function, TextSpan span)

@@ -11,7 +11,7 @@ internal static class Loops
 
     public static Bound For(Context context, ForExpression syntax)
     {
-        if (syntax.Source is BinaryExpression { Operator.Text: ".." or "..<" } range)
+        if (syntax.Source is BinaryExpression { Operator.Text: ".." or "..<" } range && context.Names.Find(range.Operator.Text) is null)
         {
             return Count(
                 context,

@@ -57,10 +57,6 @@ internal sealed class Members : Symbol
             : Refinements(context, chosen, traits, _ => true);
     }
 
-    /// <summary>The bodies that may take a call whose arguments <c>asif</c> keeps from the hooks.</summary>
-    public static Seq<Overload> Overriders(Context context, Overload chosen) =>
-        Refinements(context, chosen, context.Component.TypesWithMember(chosen.Name), method => method.Header.HasBody);
-
     public static Bound NoSuchMember(Context context, string subject, Identifier name, IEnumerable<string> names, string? hint = null) =>
         context.Fail(Code.NoSuchMember, name.Span, $"{subject} has no member '{name.Text}'", hint ?? Spelling.Suggest(name.Text, names));
 
@@ -280,7 +276,9 @@ internal sealed class Members : Symbol
             : receiver.Type is FunctionType && Name == "Invoke" ? "A Func is a function: call it as f(x)."
             : receiver.Type is TupleType ? "Take a tuple apart with '(a, b) = pair'."
             : context.Names.Find(Name) is FunctionSet ? $"'{Name}' is a function: write {Name}(x), not x.{Name}()."
-            : ForeignHabits.ForMember(context.Types, receiver.Type, Name) ?? ClrBinder.MemberHint(context, receiver.Type, Name) ?? Below(context);
+            : ForeignHabits.ForMember(context.Types, receiver.Type, Name)
+                ?? ClrBinder.MemberHint(context, receiver.Type, Name)
+                ?? Below(context);
         return NoSuchMember(context, receiver.Type.ToString(), name, names, hint);
     }
 }

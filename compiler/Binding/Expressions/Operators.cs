@@ -17,8 +17,7 @@ internal static class Operators
             case "and" or "or":
                 return ShortCircuit(context, syntax, expected);
             case ".." or "..<":
-                var ends = CallSite.Of(span, context.Check(syntax.Left, BuiltIn.Int), context.Check(syntax.Right, BuiltIn.Int));
-                return context.Component.Prelude.FindHere(symbol == ".." ? Range.Name.Name : "until")?.Call(context, ends) ?? Make.Error;
+                return RangeOf(context, syntax, expected);
             default:
                 BindChain(context, syntax.Left);
                 return Apply(
@@ -74,6 +73,19 @@ internal static class Operators
         }
 
         return Overloaded(context, symbol, call, own);
+    }
+
+    private static Bound RangeOf(Context context, BinaryExpression syntax, GType? expected)
+    {
+        var (span, symbol) = syntax.Operator;
+        var call = new CallSite(span, [new Argument(context, syntax.Left), new Argument(context, syntax.Right)], expected);
+        if (context.Names.Find(symbol) is FunctionSet own && CallResolver.Resolve(context, own.Layers(call), call, []) is { } resolution)
+        {
+            return Dispatch.Call(context, resolution, call);
+        }
+
+        var ends = CallSite.Of(span, context.Check(syntax.Left, BuiltIn.Int), context.Check(syntax.Right, BuiltIn.Int));
+        return context.Component.Prelude.FindHere(symbol == ".." ? Range.Name.Name : "until")?.Call(context, ends) ?? Make.Error;
     }
 
     private static Bound Overloaded(Context context, string symbol, CallSite call, OverloadSet? own)

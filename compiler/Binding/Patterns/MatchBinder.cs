@@ -50,7 +50,8 @@ internal static class MatchBinder
                     syntax.Cases[i].Pattern.Span,
                     "This case is never reached, because those before it take all that it matches",
                     syntax.Cases[..i].Select(earlier => earlier.Pattern).Where((_, at) => spaces[at] == Space.All).FirstOrDefault()
-                        is NamePattern { Type: null, Name.Text: var name } && char.IsUpper(name[0])
+                        is NamePattern { Type: null, Name.Text: var name }
+                    && char.IsUpper(name[0])
                         ? $"'{name}' is no singleton object, so 'case {name}' takes any value and gives it that name."
                         : null
                 );

@@ -20,7 +20,12 @@ internal sealed class PatternBinder(Context context, BlockScope names)
                 names.Declare(new LocalSymbol(local), name.Name, context.Report);
                 return Make.Let(local, context.Coerce(value, local.Type, name.Span));
             case TuplePattern { Items: var items }:
-                value = DotNet.ClrLoops.AsTuple(context, value);
+                value = DotNet.ClrLoops.AsTuple(
+                    context,
+                    value.Type is TypeVariable variable && context.Types.BoundOf(variable) is TupleType bound
+                        ? Make.Widen(value, bound)
+                        : value
+                );
                 var shape =
                     value.Type is TupleType tuple && tuple.Items.Count == items.Count
                         ? tuple
@@ -213,8 +218,8 @@ internal sealed class PatternBinder(Context context, BlockScope names)
                     ? $"{name} has {Phrases.Count(fields.Count, "parameter")}, not {syntax.Arguments.Count}"
                     : $"{name} has no parameters to match",
                 isObject ? "Write _ for one that does not matter."
-                : symbol is { Header.Kind: TypeKind.Singleton } ? $"Write 'case {name}'."
-                : $"Test for it with 'case x: {name}'."
+                    : symbol is { Header.Kind: TypeKind.Singleton } ? $"Write 'case {name}'."
+                    : $"Test for it with 'case x: {name}'."
             );
         }
 

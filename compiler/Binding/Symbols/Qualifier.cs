@@ -68,7 +68,8 @@ internal sealed class Qualifier(Identifier path, Qualifier? before = null, TextS
     private ClrTypeSymbol? AsClrType(Context context) => ClrTypeSymbol.Find(context, path);
 
     private string? AsMember(Component component) =>
-        component.OwnTypes.Find(type => type.Methods.Exists(each => each.Header.Name == Name && each.Header.Kind == MethodKind.Dotted)) is { } owner
+        component.OwnTypes.Find(type => type.Methods.Exists(each => each.Header.Name == Name && each.Header.Kind == MethodKind.Dotted))
+            is { } owner
             ? $"It is a method of {owner.Header.Name}: write x.{Name}(...)."
             : null;
 

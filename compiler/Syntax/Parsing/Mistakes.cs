@@ -143,7 +143,11 @@ internal static class Mistakes
         var span = tokens[at - 1].Span.To(tokens[at].Span);
         if (tokens[at].Kind == TokenKind.Name && at >= 2 && tokens[at - 2].Kind == TokenKind.Is)
         {
-            return new Mistake(tokens[at].Span, "'is' only tests, and gives the value no name", $"use 'match' with 'case {second}: {first} => ...'");
+            return new Mistake(
+                tokens[at].Span,
+                "'is' only tests, and gives the value no name",
+                $"use 'match' with 'case {second}: {first} => ...'"
+            );
         }
 
         var startsItem = at - 1 == item || tokens.IsName(at - 2, "public") || tokens.IsName(at - 2, "private");

@@ -21,13 +21,16 @@ internal static class Jit
             foreach (
                 var method in type.GetMethods(Declared)
                     .Concat<MethodBase>(type.GetConstructors(Declared))
-                    .Where(method => method.GetMethodBody() is not null)
+                    .Where(method => method.GetMethodBody() is not null && !IsPattern(method))
             )
             {
                 Compile(method);
             }
         }
     }
+
+    /// <summary>A dispatcher's pattern is only a signature, with bounds that no sample need meet.</summary>
+    private static bool IsPattern(MethodBase method) => method.Name.EndsWith("$pattern", StringComparison.Ordinal);
 
     private static void Compile(MethodBase method)
     {
