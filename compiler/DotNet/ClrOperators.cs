@@ -20,7 +20,7 @@ internal static class ClrOperators
             return primitive;
         }
 
-        var (name, call) = (MetadataName(symbol, operands.Count), CallSite.Of(span, operands));
+        var (name, call) = (Runtime.OperatorNames.Of(symbol, operands.Count) ?? symbol, CallSite.Of(span, operands));
         var owners = operands
             .Where(operand => IsForeign(operand.Type))
             .SelectMany(operand => ClrTypes.Owners(context, operand.Type))
@@ -83,26 +83,4 @@ internal static class ClrOperators
             ? ClrNumbers.Convert(result, ClrNumbers.Single)
             : result;
     }
-
-    private static string MetadataName(string symbol, int arity) =>
-        symbol switch
-        {
-            "+" => "op_Addition",
-            "-" => arity == 1 ? "op_UnaryNegation" : "op_Subtraction",
-            "*" => "op_Multiply",
-            "/" => "op_Division",
-            "%" => "op_Modulus",
-            "&" => "op_BitwiseAnd",
-            "|" => "op_BitwiseOr",
-            "^" => "op_ExclusiveOr",
-            "<<" => "op_LeftShift",
-            ">>" => "op_RightShift",
-            "==" => "op_Equality",
-            "!=" => "op_Inequality",
-            "<" => "op_LessThan",
-            "<=" => "op_LessThanOrEqual",
-            ">" => "op_GreaterThan",
-            ">=" => "op_GreaterThanOrEqual",
-            _ => symbol,
-        };
 }

@@ -4,7 +4,6 @@ using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using GLang.Interfaces.Apis;
-using GLang.Interfaces.Objects;
 
 namespace GLang.Interfaces.Formats;
 
@@ -19,7 +18,6 @@ public sealed class LibraryFile : IInterfaceSource
 
     private readonly Dictionary<string, ReadOnlyMemory<byte>> files;
     private readonly Dictionary<string, Lazy<ApiInterface>> apis = [];
-    private readonly Dictionary<string, Lazy<ObjectModule>> modules = [];
 
     private LibraryFile(string path, MetadataReader metadata, Dictionary<string, ReadOnlyMemory<byte>> files)
     {
@@ -31,10 +29,6 @@ public sealed class LibraryFile : IInterfaceSource
             {
                 apis.Add(name[..^InterfaceFile.Extension.Length], new(() => Decode(name, InterfaceFile.Read)!));
             }
-            else if (name.EndsWith(ObjectFile.Extension, StringComparison.Ordinal))
-            {
-                modules.Add(name[..^ObjectFile.Extension.Length], new(() => Decode(name, ObjectFile.Read)!));
-            }
         }
     }
 
@@ -44,12 +38,7 @@ public sealed class LibraryFile : IInterfaceSource
 
     public Version Version { get; }
 
-    /// <summary>In the order of the resources, as are <see cref="ApiNames"/> and <see cref="ModuleNames"/>.</summary>
-    public IEnumerable<string> FileNames => files.Keys;
-
     public IEnumerable<string> ApiNames => apis.Keys;
-
-    public IEnumerable<string> ModuleNames => modules.Keys;
 
     /// <summary>
     /// Returns null for a file that carries no GLang resource, having read only its headers. The stream may be closed afterwards.
@@ -94,9 +83,6 @@ public sealed class LibraryFile : IInterfaceSource
 
     /// <exception cref="DamagedFileException">The embedded file is damaged, or of another format version.</exception>
     public ApiInterface? Find(string api) => apis.GetValueOrDefault(api)?.Value;
-
-    /// <inheritdoc cref="Find"/>
-    public ObjectModule? FindModule(string component) => modules.GetValueOrDefault(component)?.Value;
 
     /// <summary>The bytes of an embedded file; none if it is absent.</summary>
     public ReadOnlyMemory<byte> Content(string fileName) => files.GetValueOrDefault(fileName);

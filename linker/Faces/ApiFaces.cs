@@ -223,7 +223,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     private void Operator(string symbol, FaceSignature face, string? documentation, Action<Frame> write)
     {
         var home =
-            FaceSignature.OperatorName(symbol, face.Parameters.Count) is null || face.Result is null
+            Runtime.OperatorNames.Of(symbol, face.Parameters.Count) is null || face.Result is null
                 ? null
                 : face
                     .Parameters.Select(parameter =>

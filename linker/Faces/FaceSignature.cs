@@ -8,7 +8,7 @@ internal sealed record FaceSignature(string Name, Seq<TypeParameter> TypeParamet
 {
     public static FaceSignature Of(string name, Signature signature) =>
         new(
-            OperatorName(name, signature.Parameters.Count) ?? name,
+            Runtime.OperatorNames.Of(name, signature.Parameters.Count) ?? name,
             signature.TypeParameters,
             signature.Parameters.Map(parameter => parameter with { Type = TypeOf(parameter.Type) }),
             signature.Result == BuiltIn.Unit ? null : TypeOf(signature.Result)
@@ -20,36 +20,16 @@ internal sealed record FaceSignature(string Name, Seq<TypeParameter> TypeParamet
         {
             MethodKind.Getter => Getter(method.Name, method.Signature.Result),
             MethodKind.Setter => Setter(method.Name, method.Signature.Parameters[0].Type),
-            _ => Of(OperatorName(method.Name, method.Signature.Parameters.Count + 1)?["op_".Length..] ?? method.Name, method.Signature),
+            _ => Of(
+                Runtime.OperatorNames.Of(method.Name, method.Signature.Parameters.Count + 1)?["op_".Length..] ?? method.Name,
+                method.Signature
+            ),
         };
 
     public static FaceSignature Getter(string name, GType type) => new("get_" + name, default, default, TypeOf(type));
 
     public static FaceSignature Setter(string name, GType type) =>
         new("set_" + name, default, [new Parameter("value", TypeOf(type))], null);
-
-    public static string? OperatorName(string symbol, int operands) =>
-        (symbol, operands) switch
-        {
-            ("-", 1) => "op_UnaryNegation",
-            ("+", 2) => "op_Addition",
-            ("-", 2) => "op_Subtraction",
-            ("*", 2) => "op_Multiply",
-            ("/", 2) => "op_Division",
-            ("%", 2) => "op_Modulus",
-            ("<<", 2) => "op_LeftShift",
-            (">>", 2) => "op_RightShift",
-            ("&", 2) => "op_BitwiseAnd",
-            ("|", 2) => "op_BitwiseOr",
-            ("^", 2) => "op_ExclusiveOr",
-            ("==", 2) => "op_Equality",
-            ("!=", 2) => "op_Inequality",
-            ("<", 2) => "op_LessThan",
-            ("<=", 2) => "op_LessThanOrEqual",
-            (">", 2) => "op_GreaterThan",
-            (">=", 2) => "op_GreaterThanOrEqual",
-            _ => null,
-        };
 
     /// <summary>The face is chosen at the declaration: a variable that stands for <c>()</c> does not become <c>void</c>.</summary>
     public FaceSignature Substitute(Seq<GType> arguments) =>

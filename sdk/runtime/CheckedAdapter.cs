@@ -46,115 +46,31 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
         Call<TResult>(a, b, c, d, e, f, g, h, i);
 
     public TResult Invoke10<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j);
 
     public TResult Invoke11<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k);
 
     public TResult Invoke12<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k,
-        T12 l
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l);
 
     public TResult Invoke13<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k,
-        T12 l,
-        T13 m
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m);
 
     public TResult Invoke14<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k,
-        T12 l,
-        T13 m,
-        T14 n
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
 
     public TResult Invoke15<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k,
-        T12 l,
-        T13 m,
-        T14 n,
-        T15 o
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n, T15 o
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
 
     public TResult Invoke16<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16, TResult>(
-        T1 a,
-        T2 b,
-        T3 c,
-        T4 d,
-        T5 e,
-        T6 f,
-        T7 g,
-        T8 h,
-        T9 i,
-        T10 j,
-        T11 k,
-        T12 l,
-        T13 m,
-        T14 n,
-        T15 o,
-        T16 p
+        T1 a, T2 b, T3 c, T4 d, T5 e, T6 f, T7 g, T8 h, T9 i, T10 j, T11 k, T12 l, T13 m, T14 n, T15 o, T16 p
     ) => Call<TResult>(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
 
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2060", Justification = Trimming.Instantiation)]

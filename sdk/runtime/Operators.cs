@@ -23,7 +23,7 @@ internal static class Operators
             (bool a, bool b) => Logic(symbol, a, b),
             (long a, int count) => Shift(symbol, a, count),
             _ => Uncommon(symbol, left, right, position),
-        } ?? Declared(MethodName(symbol), symbol, [left, right], position);
+        } ?? Declared(OperatorNames.Of(symbol, 2) ?? symbol, symbol, [left, right], position);
 
     public static object? Negate(object? operand, string position) =>
         operand switch
@@ -133,26 +133,4 @@ internal static class Operators
             ?? Members.Choose(operands[^1], method, operands)
             ?? throw Failures.NoOverload(symbol, operands, position)
         ).Call(null, operands, position);
-
-    private static string MethodName(string symbol) =>
-        symbol switch
-        {
-            "+" => "op_Addition",
-            "-" => "op_Subtraction",
-            "*" => "op_Multiply",
-            "/" => "op_Division",
-            "%" => "op_Modulus",
-            "&" => "op_BitwiseAnd",
-            "|" => "op_BitwiseOr",
-            "^" => "op_ExclusiveOr",
-            "<<" => "op_LeftShift",
-            ">>" => "op_RightShift",
-            "==" => "op_Equality",
-            "!=" => "op_Inequality",
-            "<" => "op_LessThan",
-            "<=" => "op_LessThanOrEqual",
-            ">" => "op_GreaterThan",
-            ">=" => "op_GreaterThanOrEqual",
-            _ => symbol,
-        };
 }
