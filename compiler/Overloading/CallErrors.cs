@@ -101,7 +101,9 @@ internal static class CallErrors
             span,
             $"There is no instance {missing}, which {user} needs",
             missing.Arguments.Any(argument => argument is TypeVariable) ? $"Add 'where {missing}' to the definition."
-                : missing.Name == BuiltIn.Prelude("Eq").Name ? $"Define 'instance {missing}' or 'operator ==', or make it a value object."
+                : missing.Arguments is [AnyType] ? "Any is all that the types here have in common: give the values one type."
+                : missing.Name == BuiltIn.Prelude("Eq").Name
+                    ? $"Define 'instance {missing}'{(user is "'=='" or "'!='" ? " or 'operator =='" : "")}, or make it a value object."
                 : $"Define 'instance {missing}', or import the API that has it."
         );
 

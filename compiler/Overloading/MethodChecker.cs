@@ -88,7 +88,7 @@ internal static class MethodChecker
                 MethodKind.Dotted
                     when type.Methods.Exists(own => own.Header.Name == wanted.Name && own.Header.Kind == MethodKind.Functional) =>
                     $"Leave 'self' out of its parameters: with it, '{wanted.Name}' is a function, called as {wanted.Name}(x).",
-                _ => $"Add {OverloadChecker.Header(wanted, rigid.Types, gap, result)} = ...",
+                _ => $"Add {MissingHeaders.Body(types, wanted, gap)} = ...",
             };
             context.Report.Error(
                 Code.AbstractNotCovered,

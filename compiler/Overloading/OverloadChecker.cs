@@ -34,7 +34,7 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
                     Code.AbstractNotCovered,
                     missing.Span,
                     $"'{missing.Name}' has no body, and no overload covers ({gap})",
-                    $"Add {Header(missing, rigid.Types, gap)} = ..."
+                    $"Add {MissingHeaders.Body(types, missing, gap)} = ..."
                 );
             }
         }
@@ -106,7 +106,7 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
 
             if (Gap(both, meet, meets, owner is null ? -1 : ((MethodOverload)a).SelfPosition))
             {
-                ReportAmbiguity(a, b, both, meet, owner);
+                ReportAmbiguity(a, b, first, second, owner);
             }
         }
     }
@@ -193,21 +193,6 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         }
 
         return first.Zip(second, both.Meet).ToSeq();
-    }
-
-    public static string Header(Overload like, TypeRelations scope, Seq<GType> parameters, GType? result = null)
-    {
-        var variables = Signature
-            .Variables(scope.Variables)
-            .Zip(scope.Variables)
-            .Where(each => like.IsGeneric && parameters.Any(parameter => parameter.Mentions(each.First.Equals)))
-            .Select(each => each.Second);
-        var named = like
-            .Header.Parameters.Zip(parameters, (parameter, type) => parameter with { Type = type })
-            .Where(parameter =>
-                parameter.Name != HeaderResolver.Self || like is MethodOverload { Method.Header.Kind: MethodKind.Functional }
-            );
-        return new Signature(variables.ToSeq(), named.ToSeq(), result ?? like.ResultAt([])).Describe(like.Name);
     }
 
     /// <summary>A generic method that repeats another's parameters runs at that one's type arguments, even those that no value shows.</summary>
@@ -335,19 +320,26 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         }
     }
 
-    private void ReportAmbiguity(Overload a, Overload b, TypeRelations both, Seq<GType> meet, NamedType? owner)
+    private void ReportAmbiguity(Overload a, Overload b, Rigid first, Rigid second, NamedType? owner)
     {
-        var result = both.Meet(a.ResultAt(a.MakeRigid(types).Variables), b.ResultAt(b.MakeRigid(a.MakeRigid(types).Types).Variables));
+        Dictionary<int, GType> tied = [];
+        first.Parameters.Pairwise(second.Parameters, (x, y) => Tie(second.Types, x, y, tied));
+        var meet = MissingHeaders.Meet(types, a, b, tied);
 
         // No function may be below a functional method, so the meet with one is a method too.
         var method = a as MethodOverload ?? b as MethodOverload;
-        var header = Header(method ?? a, both, meet, result);
+        var header = MissingHeaders.Text(types, method ?? a, meet);
+        var home = method is null ? null : owner ?? meet.Parameters[method.SelfPosition].Type;
         var message = owner is null
-            ? $"Two overloads of '{a.Name}' both apply to ({meet}), and neither is more specific"
+            ? $"Two overloads of '{a.Name}' both apply to ({meet.ParameterTypes}), and neither is more specific"
             : $"{owner} has two methods '{a.Name}' that overlap, and neither is more specific";
         var hint =
-            Api is not null ? $"Their meet must be in the API {Api} too: {header}"
-            : method is not null ? $"Add their meet to {meet[method.SelfPosition]}: {header} = ..."
+            meet.Result is IntersectionType && second.Types.Excludes(meet.Result, meet.Result)
+                ? $"Give them results that one value can have, and add their meet: {header} = ..."
+            : home is IntersectionType { Members: [var one, .., var other] }
+                ? $"Their meet, {header} in {home}, has no type to stand in: let {one} exclude {other}, or make both methods or both functions."
+            : Api is not null ? $"Their meet must be in the API {Api} too: {header}"
+            : home is not null ? $"Add their meet to {home}: {header} = ..."
             : $"Add their meet: {header} = ...";
         if (reported.Add(hint))
         {
