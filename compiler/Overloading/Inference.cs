@@ -46,6 +46,8 @@ internal sealed class Inference
     public static bool WithinBounds(TypeRelations types, Seq<GType> arguments, Seq<TypeParameter> parameters) =>
         arguments.Pairwise(parameters, (argument, parameter) => types.IsSubtype(argument, parameter.Bound));
 
+    public static bool IsUnknown(GType type) => type is Unknown;
+
     public static bool IsOpen(GType type) => type.Mentions(static part => part is Unknown);
 
     /// <summary>

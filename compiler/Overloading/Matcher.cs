@@ -50,31 +50,33 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
     private static bool IsNumber(Attempt attempt) => attempt.Value is BoundNumber;
 
     /// <summary>
-    /// In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, so the number types nearby are tried.
+    /// In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, and in <c>xs.fold(empty(), combine)</c>
+    /// nothing says which <c>empty</c> it is. The types that the other arguments hold are tried for such a seed.
     /// </summary>
     private Match? Guess(Overload overload)
     {
+        if (!adaptive || !overload.ResultIsWritten || overload.Header.Result is not TypeVariable result)
+        {
+            return null;
+        }
+
+        var parameters = overload.Header.Parameters;
+        var at = parameters.FindIndex(parameter => parameter.Type == result);
         if (
-            !adaptive
-            || !overload.ResultIsWritten
-            || !call.Arguments.Any(argument => argument.IsOpenLambda)
-            || !call.Arguments.Any(argument => argument.Syntax is LiteralExpression)
+            at < 0
+            || call.Arguments[at] is not { Syntax: LiteralExpression or CallExpression or TupleExpression } seed
+            || !parameters.Any(parameter => parameter.Type is FunctionType step && step.Result == result)
         )
         {
             return null;
         }
 
-        foreach (
-            var type in call
-                .Arguments.Where(argument => !argument.IsOpenLambda)
-                .SelectMany(argument => argument.Natural.Value.Type.Parts)
-                .Distinct()
-        )
+        foreach (var type in call.Arguments.Where(each => !each.IsOpenLambda).SelectMany(each => each.Natural.Value.Type.Parts).Distinct())
         {
             if (
-                type != BuiltIn.Int
-                && ((BoundNumber)Numbers.Whole(context, 0)).At(type) is not null
-                && Infer(overload, type) is Match match
+                type != seed.Natural.Value.Type
+                && Fit(seed.Expecting(type), type, isInferred: true) is not null
+                && Infer(overload, null, (at, type)) is Match match
             )
             {
                 return match;
@@ -90,22 +92,30 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
     /// </summary>
     private Match? Agree(Overload overload)
     {
-        for (var at = 0; adaptive && at < overload.Arity; at++)
+        if (!adaptive || overload.Arity < 2)
         {
-            if (overload.Header.Parameters[at].Type is not TypeVariable variable)
-            {
-                continue;
-            }
+            return null;
+        }
 
-            var peers = call.Arguments.Where((each, i) => overload.Header.Parameters[i].Type == variable && !each.IsOpenLambda).ToSeq();
+        var arguments = call.Arguments;
+        var open = overload.At(new Inference(context.Types, overload.Header.TypeParameters.Count).Unknowns).ParameterTypes;
+        for (var at = 0; at < overload.Arity; at++)
+        {
+            var parameter = open[at];
+            var peers = arguments
+                .Where(
+                    (each, i) =>
+                        !each.IsOpenLambda && parameter.Mentions(part => Inference.IsUnknown(part) && open[i].Mentions(part.Equals))
+                )
+                .ToSeq();
             if (
-                peers.Count > 1
+                !arguments[at].IsOpenLambda
+                && peers.Count > 1
                 && peers.Any(peer => peer.IsComposite || peer.Syntax is CallExpression || peer.Natural.NeedsContext)
-                && !call.Arguments[at].IsOpenLambda
             )
             {
-                var own = call.Arguments[at].Natural;
-                var shared = own.Failed ? Sketches.Of(context.Types, peers.Map(peer => peer.Natural.Value)) : own.Value.Type;
+                var alike = peers.Where(peer => open[arguments.FindIndex(peer.Equals)] == parameter).Select(peer => peer.Natural.Value);
+                var shared = arguments[at].Natural is { Failed: false } own ? own.Value.Type : Sketches.Of(context.Types, alike.ToSeq());
                 if (!Hole.IsIn(shared) && Infer(overload, null, (at, shared)) is Match match)
                 {
                     return match;
@@ -313,9 +323,9 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             if (
                 attempts[i] is null
                 && open.Parameters[i].Type is var parameter
-                && inference.Unknowns.Contains(parameter)
+                && Inference.IsUnknown(parameter)
                 && !call.Arguments[i].IsOpenLambda
-                && SeedType(inference, open, i, call.Arguments[i].Natural) is { } type
+                && SeedType(inference, open, attempts, i) is { } type
                 && call.Arguments[i].Expecting(type) is { Failed: false } seed
             )
             {
@@ -326,14 +336,14 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
     }
 
     /// <summary>The type of a fold's seed, such as <c>[]</c> or <c>(0, None)</c>, as the lambda that takes and returns it shows it.</summary>
-    private GType? SeedType(Inference inference, Signature open, int seed, Attempt attempt)
+    private GType? SeedType(Inference inference, Signature open, Attempt?[] attempts, int seed)
     {
         var unknown = open.Parameters[seed].Type;
         var at = open.Parameters.FindIndex(each =>
             each.Type is FunctionType step && step.Result == unknown && step.Parameters.Contains(unknown)
         );
-        var sketch = Sketches.Closed(context.Types, Sketches.Of(context.Types, attempt.Value));
-        if (at < 0 || !call.Arguments[at].IsOpenLambda || sketch is Hole || inference.Solve(unknown) is not null)
+        var sketch = Sketches.Closed(context.Types, Sketches.Of(context.Types, call.Arguments[seed].Natural.Value));
+        if (at < 0 || attempts[at] is not null || sketch is Hole || inference.Solve(unknown) is not null)
         {
             return null;
         }
@@ -365,7 +375,10 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         {
             var at = i;
             var wider =
-                Inference.Exact(inference.Unknowns[i]) is not null || solution[i] is NamedType { Name.IsClr: true }
+                (
+                    Inference.Exact(inference.Unknowns[i]) is not null
+                    && !IsShapedFreely(overload.At(inference.Unknowns), inference.Unknowns[i])
+                ) || solution[i] is NamedType { Name.IsClr: true }
                     ? []
                     : context.Types.AllSupertypes(solution[i]).Skip(1).Append(Sketches.Closed(context.Types, solution[i]));
             var current = solution;
@@ -379,6 +392,10 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         bool HasInstances(Seq<GType> arguments) =>
             overload.At(arguments).Constraints.All(constraint => here.Component.Instances.Missing(here.Routine, constraint) is null);
     }
+
+    /// <summary>Whether only list literals and the like say what the unknown is, so that they can be read at a wider type.</summary>
+    private bool IsShapedFreely(Signature open, GType unknown) =>
+        call.Arguments.Pairwise(open.Parameters, (argument, parameter) => argument.IsComposite || !parameter.Type.Mentions(unknown.Equals));
 
     private Outcome Check(Overload overload, Seq<GType> typeArguments, Attempt?[]? attempts, bool checkInstances = true)
     {

@@ -9,7 +9,11 @@ internal static class MissingHeaders
         var rigid = wanted.MakeRigid(types);
         var declared = wanted.At(rigid.Variables);
         var parameters = declared.Parameters.Zip(gap, (parameter, type) => parameter with { Type = type }).ToSeq();
-        return Text(types, wanted, new Signature(rigid.Types.Variables, parameters, wanted.ResultAt(rigid.Variables), declared.Constraints));
+        return Text(
+            types,
+            wanted,
+            new Signature(rigid.Types.Variables, parameters, wanted.ResultAt(rigid.Variables), declared.Constraints)
+        );
     }
 
     /// <summary>The header in the form of <paramref name="like"/>. The signature's type parameters start with those of the scope.</summary>
@@ -85,7 +89,9 @@ internal static class MissingHeaders
     {
         HashSet<string> taken = [];
         var variables = signature
-            .TypeParameters.Select((each, i) => !Uses(signature, i) || taken.Add(each.Name) ? each : each with { Name = each.Name + (i + 1) })
+            .TypeParameters.Select(
+                (each, i) => !Uses(signature, i) || taken.Add(each.Name) ? each : each with { Name = each.Name + (i + 1) }
+            )
             .ToSeq();
         return (signature with { TypeParameters = variables }).Substitute(Signature.Variables(variables));
     }
