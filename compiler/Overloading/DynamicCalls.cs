@@ -6,6 +6,8 @@ namespace GLang.Compiler.Overloading;
 /// </summary>
 internal static class DynamicCalls
 {
+    private const int MaxTypedArguments = 3;
+
     /// <summary>Null if the static rules serve as well: no overload can apply, or the one that does has nothing to test.</summary>
     public static Bound? Overloaded(Context context, string name, Seq<OverloadSet> sets, CallSite call)
     {
@@ -85,7 +87,35 @@ internal static class DynamicCalls
         return Through(context, name, [.. cases, new DispatchCase(untested, fallback.Callee)], values, BuiltIn.Dynamic, span);
     }
 
-    public static Bound Invoke(Bound function, Seq<Bound> arguments, TextSpan span)
+    /// <summary>An untyped function is called as it is, so that a tail call stays one; a typed one is left to the run-time library.</summary>
+    public static Bound Invoke(Context context, Bound function, Seq<Bound> arguments, TextSpan span)
+    {
+        if (arguments.Count > MaxTypedArguments)
+        {
+            return Convert(function, arguments, span);
+        }
+
+        Seq<Bound> values = [function, .. arguments.Map(Make.AsDynamic)];
+        var locals = values.Map(value => context.Temporary(value.Type));
+        var (target, count, given) = (Make.AsAny(locals[0].Read()), Make.Int(arguments.Count), locals[1..].Map(local => local.Read()));
+        var absent = Enumerable.Repeat(Make.Default(BuiltIn.Any), MaxTypedArguments - arguments.Count);
+        var typed = Make.RuntimeCall(
+            "Dynamics",
+            "Call",
+            BuiltIn.Any,
+            [target, count, .. given.Map(Make.AsAny), .. absent, context.Position(span)]
+        );
+        return Make.Block(
+            locals.Zip(values, Make.Let).ToSeq(),
+            Make.If(
+                Make.RuntimeCall("Dynamics", "IsUntyped", BuiltIn.Bool, target, count),
+                Convert(locals[0].Read(), given, span),
+                Make.AsDynamic(typed with { Span = span })
+            )
+        );
+    }
+
+    private static Bound Convert(Bound function, Seq<Bound> arguments, TextSpan span)
     {
         var type = new FunctionType(arguments.Map(_ => BuiltIn.Dynamic), BuiltIn.Dynamic);
         return new BoundInvoke(

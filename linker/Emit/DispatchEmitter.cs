@@ -11,6 +11,8 @@ namespace GLang.Linker.Emit;
 /// </summary>
 internal sealed class DispatchEmitter(Frame frame, Function function, Signature signature)
 {
+    private const int MaxAnswerCode = 4;
+    private const int MaxInlinedCases = 32;
     private const int MaxTablePositions = 3;
 
     /// <summary>The cost, in comparisons of an exact type, from which a table is the faster.</summary>
@@ -151,10 +153,12 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
             isReplaced: true
         );
         var (choose, unknown, none) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
-        var labels = cases.Map(_ => il.NewLabel());
+        var (answers, answered) = (cases.Map(Answer), il.NewLabel());
+        var labels = answers.Map(answer => answer is null ? il.NewLabel() : answered);
 
-        // Unoptimised, the look-up is many calls; and a profile of a jump that has no likely target teaches the JIT nothing.
-        frame.Method.ImplementationFlags = MethodImplAttributes.AggressiveOptimization;
+        // Unoptimised, the look-up is many calls, so one that is too large to go into its callers is optimised from the start.
+        frame.Method.ImplementationFlags =
+            cases.Count <= MaxInlinedCases ? MethodImplAttributes.AggressiveInlining : MethodImplAttributes.AggressiveOptimization;
         il.Field(table);
         foreach (var position in positions)
         {
@@ -168,14 +172,40 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
             .Call(Applicable(cases, positions, table).At(Signature.Variables(signature.TypeParameters)))
             .Store(choice)
             .Jump(choose);
-        for (var i = 0; i < cases.Count; i++)
+        foreach (var i in Enumerable.Range(0, cases.Count).Where(i => answers[i] is null))
         {
             il.Label(labels[i]);
             Enter(frame, cases[i], parameters, isTrusted: true);
         }
 
+        // Cases that only return a constant share one branch, which is one less for the processor to mispredict.
+        if (labels.Contains(answered))
+        {
+            var constants = frame.Linkage.Constants.Add(frame.Scope.Module, new ArrayType(signature.Result), make =>
+                Frame.NewArray(make, signature.Result, cases.Count, i =>
+                    ValueEmitter.Literal(make, answers[i] ?? answers.First(each => each is not null)!.Value)
+                )
+            );
+            il.Label(answered).Field(constants).Load(choice).Int(1).Op(ILOpCode.Sub).Op(ILOpCode.Ldelem, signature.Result).Return();
+        }
+
         il.Label(none);
     }
+
+    /// <summary>The literal that is the whole body of a case, if one is.</summary>
+    private Instruction? Answer(DispatchCase each) =>
+        frame.Bind(each.Target) is VariantTarget { Variant.Function.Body.Code: { Count: <= MaxAnswerCode } code } target
+        && target.Signature.Result == signature.Result
+        && code.Where(step => step.Op != Op.Mark).ToSeq() is [{ Op: Op.Int or Op.Constant } literal, { Op: Op.Return }]
+        && (signature.Result == BuiltIn.String || frame.Types.IsValue(signature.Result))
+        && target
+            .Signature.ParameterTypes.Index()
+            .All(to =>
+                frame.Relations.IsSubtype(each.Tests[CaseSettler.ArgumentAt(each, to.Index)], to.Item)
+                || frame.Relations.IsSubtype(parameters[CaseSettler.ArgumentAt(each, to.Index)], to.Item)
+            )
+            ? literal
+            : null;
 
     /// <summary>The method that finds the first case that applies, or the number past the last, and teaches it to the table.</summary>
     private MethodDef Applicable(Seq<DispatchCase> cases, Seq<int> positions, ClrMember table)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Reflection.Metadata;
+using GLang.Linker.Metadata;
 using GLang.Linker.Resolution;
 
 namespace GLang.Linker.Emit;
@@ -88,7 +89,20 @@ internal static class ValueEmitter
 
     public static void Literal(Frame frame, Instruction literal)
     {
-        var il = frame.Il;
+        if (literal.Operand is BigInteger)
+        {
+            frame.Il.Field(
+                frame.Linkage.Constants.Shared(frame.Scope.Module, literal.Operand, BuiltIn.BigInt, make => Literal(make, literal))
+            );
+        }
+        else
+        {
+            Literal(frame.Il, literal);
+        }
+    }
+
+    /// <summary>For code that runs once, since it parses a BigInt each time.</summary>
+    public static void Literal(IlBuilder il, Instruction literal) =>
         _ = literal.Operand switch
         {
             null => il.Int(literal.Number),
@@ -98,13 +112,8 @@ internal static class ValueEmitter
             long whole and >= int.MinValue and <= int.MaxValue => il.Int((int)whole).Op(ILOpCode.Conv_i8),
             long => il.Op(ILOpCode.Ldc_i8, literal.Operand),
             double => il.Op(ILOpCode.Ldc_r8, literal.Operand),
-            _ => il.Field(
-                frame.Linkage.Constants.Shared(frame.Scope.Module, literal.Operand, BuiltIn.BigInt, make =>
-                    make.Text(((BigInteger)literal.Operand).ToString(CultureInfo.InvariantCulture)).Call(Known.ParseBigInt)
-                )
-            ),
+            _ => il.Text(((BigInteger)literal.Operand).ToString(CultureInfo.InvariantCulture)).Call(Known.ParseBigInt),
         };
-    }
 
     private static void NewGroup(Frame frame, GroupShape shape)
     {

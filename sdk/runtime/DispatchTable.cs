@@ -25,6 +25,8 @@ public sealed class DispatchTable
     private const int MaxSlotsPerType = 256;
     private const int MaxSlots = 1 << 13;
 
+    private const int PairSlots = 256;
+
     private static readonly Lock Learning = new();
 
     /// <summary>Holding a type keeps it loaded, so that its handle cannot pass to another.</summary>
@@ -32,6 +34,9 @@ public sealed class DispatchTable
     private readonly Slot[] slots = new Slot[1];
     private readonly ushort[] cells = new ushort[1];
     private readonly nint mask;
+
+    /// <summary>For two arguments and few slots, the cells again, by the slots' own numbers: one load less before the jump.</summary>
+    private byte[]? pairs;
 
     public DispatchTable() { }
 
@@ -60,6 +65,12 @@ public sealed class DispatchTable
             var handle = types[number - 1].Handle;
             Probe(handle) = new Slot(handle, (nint)number * stride * stride, number * stride, number);
         }
+
+        pairs = arity == 2 && count <= PairSlots ? new byte[count * PairSlots] : null;
+        foreach (var (b, _) in pairs is null ? [] : types)
+        {
+            Array.ForEach(types, c => SetPair(b, c.Handle, cells[Probe(b).Middle + Probe(c.Handle).Last]));
+        }
     }
 
     /// <summary>Past its limits a table learns no new type, and the dispatcher tests such arguments each time.</summary>
@@ -83,6 +94,7 @@ public sealed class DispatchTable
                 }
 
                 grown.cells[grown.IndexOf(a, b, c)] = (ushort)choice;
+                grown.SetPair(arity == 2 ? HandleOf(b!) : 0, HandleOf(c!), choice);
                 Volatile.Write(ref table, grown);
             }
         }
@@ -93,7 +105,10 @@ public sealed class DispatchTable
     public int Find(object? c) => c is null || !IsHome(c) ? 0 : Cell(Home(c).Last);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(object? b, object? c) => b is null || c is null || !IsHome(b) || !IsHome(c) ? 0 : Cell(Home(b).Middle + Home(c).Last);
+    public int Find(object? b, object? c) =>
+        b is null || c is null || !IsHome(b) || !IsHome(c) ? 0
+        : pairs is { } direct ? Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(direct), PairIndex(HandleOf(b), HandleOf(c)))
+        : Cell(Home(b).Middle + Home(c).Last);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(object? a, object? b, object? c) =>
@@ -135,6 +150,21 @@ public sealed class DispatchTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Cell(nint index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint PairIndex(nint b, nint c) => ((b & mask) * (PairSlots / SlotBytes)) + (nint)((nuint)(c & mask) / SlotBytes);
+
+    private void SetPair(nint b, nint c, int choice)
+    {
+        if (choice > byte.MaxValue)
+        {
+            pairs = null;
+        }
+        else if (pairs is not null && slots[(b & mask) / SlotBytes].Handle == b && slots[(c & mask) / SlotBytes].Handle == c)
+        {
+            pairs[PairIndex(b, c)] = (byte)choice;
+        }
+    }
 
     private nint IndexOf(object? a, object? b, object? c) => SlotOf(a).First + SlotOf(b).Middle + SlotOf(c).Last;
 

@@ -19,9 +19,33 @@ public static class Dynamics
         : symbol == "*" ? a * b
         : symbol == "==" ? Operators.Box(a == b)
         : symbol == "<" ? Operators.Box(a < b)
+        : symbol == "<=" ? Operators.Box(a <= b)
+        : symbol == ">" ? Operators.Box(a > b)
+        : symbol == "%" ? a % b
+        : symbol == "&" ? a & b
         : Operators.Binary(symbol, left, right, position);
 
     public static object? Negate(object? operand, string position) => Operators.Negate(operand, position);
+
+    /// <summary>Whether the value is a function of <paramref name="count"/> Dynamic arguments, up to three, with a Dynamic result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsUntyped(object? value, int count) =>
+        value is not null
+        && count switch
+        {
+            0 => value.GetType() == typeof(Func<object>),
+            1 => value.GetType() == typeof(Func<object, object>),
+            2 => value.GetType() == typeof(Func<object, object, object>),
+            _ => value.GetType() == typeof(Func<object, object, object, object>),
+        };
+
+    /// <summary>Calls a function of any type with the first <paramref name="count"/> of the arguments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static object? Call(object? value, int count, object? a, object? b, object? c, string position)
+    {
+        var function = Functions.Declared(value, count, position);
+        return TypedCaller.Of(function).Call(function, count, a, b, c, position);
+    }
 
     /// <summary>Calls a group's member, else a public method, else a field or property that holds a function.</summary>
     public static object? CallMethod(object? receiver, string name, object?[] arguments, string position)

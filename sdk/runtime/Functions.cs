@@ -13,13 +13,15 @@ internal static class Functions
     public static bool IsFunction(Type type) =>
         type.IsGenericType && type.Namespace == "System" && type.Name.StartsWith("Func`", StringComparison.Ordinal);
 
+    /// <summary>The function without any adapter.</summary>
+    public static Delegate Declared(object? value, int arity, string position) =>
+        value is Delegate function ? Adapter.Unwrap(function) : throw Failures.NotCallable(value, arity, position);
+
     /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
     [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = "A delegate type always keeps its Invoke.")]
     public static object? Call(object? value, Span<object?> arguments, string position)
     {
-        var function = value is Delegate any
-            ? Adapter.Unwrap(any)
-            : throw Failures.At(position, $"cannot call a value of type {TypeNames.OfValue(value)}");
+        var function = Declared(value, arguments.Length, position);
         switch (function, arguments.Length)
         {
             case (Func<object?, object?> untyped, 1):

@@ -9,6 +9,8 @@ public sealed class Shape
 {
     private static readonly ConcurrentDictionary<string[], Shape> Interned = new(new SequenceComparer<string>());
 
+    private static int count;
+
     private readonly Slot?[] slots;
 
     private Shape(string[] names)
@@ -18,6 +20,8 @@ public sealed class Shape
     }
 
     internal string[] Names { get; }
+
+    internal int Number { get; } = Interlocked.Increment(ref count);
 
     /// <summary>Takes ownership of <paramref name="names"/>, which are distinct and in ordinal order.</summary>
     public static Shape Of(string[] names) => Interned.GetOrAdd(names, static key => new Shape(key));

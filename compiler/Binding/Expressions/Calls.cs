@@ -36,7 +36,7 @@ internal static class Calls
             case null:
                 return Members.On(function, new Identifier(call.NameSpan, "Invoke")).Call(context, call);
             case DynamicType:
-                return DynamicCalls.Invoke(function, DynamicCalls.Values(context, call), call.NameSpan);
+                return DynamicCalls.Invoke(context, function, DynamicCalls.Values(context, call), call.NameSpan);
             case FunctionType shape when shape.Parameters.Count == call.Arguments.Count:
                 var arguments = Arguments(context, call, shape.Parameters);
                 return new BoundInvoke(shape.Result, Make.Widen(function, shape), arguments) { Span = call.NameSpan };

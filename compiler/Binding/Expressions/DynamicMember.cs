@@ -37,7 +37,7 @@ internal sealed class DynamicMember(Bound receiver, Identifier name) : Symbol(na
                     arguments,
                     context.Position(name.Span)
                 );
-                var selected = DynamicCalls.Invoke(Members.Select(all[0], name, BuiltIn.Dynamic), all[1..], name.Span);
+                var selected = DynamicCalls.Invoke(inner, Members.Select(all[0], name, BuiltIn.Dynamic), all[1..], name.Span);
                 return Make.If(Make.Test(all[0], BuiltIn.Group), selected, Make.AsDynamic(reflected));
             }
         );

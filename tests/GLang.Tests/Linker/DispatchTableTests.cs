@@ -21,6 +21,25 @@ public sealed class DispatchTableTests
         Assert.Equal([0, 0, 0], [table.Find(Values[0], Values[1]), table.Find("new", Values[0]), table.Find(null, Values[0])]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(250)]
+    public void A_small_table_of_pairs_keeps_its_answers_as_it_grows(int firstChoice)
+    {
+        var table = new DispatchTable();
+        var pairs = (from b in Values[..6] from c in Values[..6] select (b, c))
+            .Index()
+            .ToList();
+        foreach (var (i, (b, c)) in pairs.Concat(pairs))
+        {
+            DispatchTable.Learn(ref table, null, b, c, 2, firstChoice + i);
+            Assert.All(pairs, each => Assert.Contains(table.Find(each.Item.b, each.Item.c), (int[])[0, firstChoice + each.Index]));
+        }
+
+        Assert.All(pairs, each => Assert.Equal(firstChoice + each.Index, table.Search(null, each.Item.b, each.Item.c)));
+        Assert.Contains(pairs, each => table.Find(each.Item.b, each.Item.c) != 0);
+    }
+
     [Fact]
     public void A_full_table_stays_right()
     {
