@@ -99,9 +99,9 @@ internal static class Control
         }
 
         var arguments = arms.Map(arm => new Argument(arm.Context, arm.Syntax));
-        var hasLambdaToShape = arguments.Any(argument => argument.IsOpenLambda) && !arguments.All(argument => argument.IsOpenLambda);
+        var hasLambdaToShape = arguments.Any(GivesOpenLambda) && !arguments.All(GivesOpenLambda);
         var attempts = arguments.Map(argument =>
-            hasLambdaToShape && argument.IsOpenLambda ? null
+            hasLambdaToShape && GivesOpenLambda(argument) ? null
             : expected is null ? argument.Natural
             : argument.Expecting(expected)
         );
@@ -138,6 +138,13 @@ internal static class Control
                 : null
             );
     }
+
+    private static bool GivesOpenLambda(Argument arm) =>
+        arm.IsOpenLambda
+        || (
+            arm.Syntax is BlockExpression { Statements: [.., ExpressionStatement { Expression: LambdaExpression lambda }] }
+            && lambda.Parameters.Any(parameter => parameter.Type is null)
+        );
 
     /// <summary>A lambda takes its parameter types from the functions beside it, if it can.</summary>
     private static Attempt Shaped(Argument lambda, GType? guide, GType? expected) =>

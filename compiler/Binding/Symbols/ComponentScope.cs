@@ -165,6 +165,10 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
         {
             CheckJoinable(name, mine, provisions);
         }
+        else if (provisions.Count > 1)
+        {
+            CheckSealedStandsAlone(name, provisions);
+        }
 
         var types = component.Root.Types;
         return mine is null && overloads.Count == 0 && classMethods.Count == 0
@@ -188,6 +192,25 @@ internal sealed class ComponentScope(Component component, PreludeScope prelude) 
             MethodOverload method => mine.Overloads.Exists(each => (each as MethodOverload)?.Method == method.Method),
             _ => imported.Api is { } api && component.Exports(api),
         };
+
+    /// <summary>Another library's function would be one more overload, if both are asked for by name.</summary>
+    private void CheckSealedStandsAlone(string name, List<Provision> provisions)
+    {
+        var named = provisions.FindAll(each => each is { IsExplicit: true, Declaration: FunctionDeclaration });
+        if (
+            !Phrases.IsOperator(name)
+            && named.Find(each => each.Declaration is FunctionDeclaration { Openness: Openness.Sealed }) is { } closed
+            && named.Find(each => each.Api != closed.Api) is { } other
+        )
+        {
+            Report.Error(
+                Code.OverloadOfSealed,
+                other.Statement!.Selection.Span,
+                $"'{name}' is sealed in {closed.Api}, so the overloads of {other.Api} cannot join it",
+                "Import one of them under another name, with 'as'."
+            );
+        }
+    }
 
     private void CheckJoinable(string name, Own mine, List<Provision> provisions)
     {
