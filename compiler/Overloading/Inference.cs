@@ -220,7 +220,9 @@ internal sealed class Inference
 
         public GType? Exact { get; set; }
 
-        /// <summary>The last resort: Dynamic if a Dynamic argument stands where this unknown is needed, Any if one that fails does.</summary>
+        /// <summary>
+        /// The last resort: Dynamic if a Dynamic argument stands where this unknown is needed, Any if one that fails does.
+        /// </summary>
         public GType? Otherwise { get; set; }
 
         public bool Equals(Unknown? other) => ReferenceEquals(this, other);

@@ -335,7 +335,9 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         }
     }
 
-    /// <summary>The type of a fold's seed, such as <c>[]</c> or <c>(0, None)</c>, as the lambda that takes and returns it shows it.</summary>
+    /// <summary>
+    /// The type of a fold's seed, such as <c>[]</c> or <c>(0, None)</c>, as the lambda that takes and returns it shows it.
+    /// </summary>
     private GType? SeedType(Inference inference, Signature open, Attempt?[] attempts, int seed)
     {
         var unknown = open.Parameters[seed].Type;

@@ -195,7 +195,9 @@ internal sealed class OverloadChecker(Context context, TypeRelations types, Text
         return first.Zip(second, both.Meet).ToSeq();
     }
 
-    /// <summary>A generic method that repeats another's parameters runs at that one's type arguments, even those that no value shows.</summary>
+    /// <summary>
+    /// A generic method that repeats another's parameters runs at that one's type arguments, even those that no value shows.
+    /// </summary>
     private static bool Overrides(Overload specific, Overload general, Seq<GType> variables)
     {
         if (general is not MethodOverload { IsGeneric: true } method || general.Header.TypeParameters.Count != variables.Count)

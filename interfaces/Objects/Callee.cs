@@ -7,7 +7,8 @@ public abstract record Callee(Seq<GType> TypeArguments)
 {
     /// <summary>
     /// For an <see cref="ApiCallee"/> or a <see cref="MethodCallee"/>, the named type that each argument had before it was widened, or else
-    /// Any; empty if none had one. The call does not depend on the overloads that these rule out. On an exact callee, see <see cref="AsIf"/>.
+    /// Any; empty if none had one. The call does not depend on the overloads that these rule out. On an exact callee, see
+    /// <see cref="AsIf"/>.
     /// </summary>
     public Seq<GType> ArgumentTypes { get; init; }
 

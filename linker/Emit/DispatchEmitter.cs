@@ -65,7 +65,9 @@ internal sealed class DispatchEmitter(Frame frame, Function function, Signature 
         }
     }
 
-    /// <summary>Types without intersections that together say what <paramref name="test"/> does, since .NET's signatures have none.</summary>
+    /// <summary>
+    /// Types without intersections that together say what <paramref name="test"/> does, since .NET's signatures have none.
+    /// </summary>
     private static Seq<GType> Conjuncts(GType test) =>
         test switch
         {

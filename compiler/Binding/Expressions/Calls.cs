@@ -66,7 +66,9 @@ internal static class Calls
             )
             .ToSeq();
 
-    /// <summary>A variable <c>max</c> or a method <c>print(d: Doc)</c> hides the prelude's function only from calls that it can take.</summary>
+    /// <summary>
+    /// A variable <c>max</c> or a method <c>print(d: Doc)</c> hides the prelude's function only from calls that it can take.
+    /// </summary>
     private static Bound WithFallback(Context context, Symbol own, FunctionSet prelude, CallSite call)
     {
         var first = Try(own);
