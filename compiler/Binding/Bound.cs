@@ -16,9 +16,9 @@ internal abstract record Bound(GType Type)
     public KnownGroup? Known { get; init; }
 
     /// <summary>
-    /// If it is the group of such a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.
+    /// If it is the group of a <c>close</c>, or a variable that holds one, the way to its members that needs no selection.
     /// </summary>
-    public InlinedMixin? Inlined { get; init; }
+    public DirectMembers? Direct { get; init; }
 
     public bool IsError => Type is ErrorType;
 

@@ -88,7 +88,7 @@ internal sealed class InlinedMixin
         var values = owner is null
             ? LocalGroups.Compute(site, inlined.members)
             : inlined.members.Select(member => member.Value?.Read(site, default, null)).OfType<Bound>().ToSeq();
-        return new BoundBlock([mention, .. values], Make.Narrow(group, type)) { Inlined = inlined };
+        return new BoundBlock([mention, .. values], Make.Narrow(group, type)) { Direct = new DirectMembers(inlined.symbols) };
 
         // The term as a function that is never called: this checks it, and keeps its mentions.
         Bound Mention(Context context)
@@ -97,10 +97,6 @@ internal sealed class InlinedMixin
             return Make.Let(context.Temporary(unused.Type), unused);
         }
     }
-
-    /// <summary>The member of <paramref name="group"/>, which is the value of this close; null if there is none.</summary>
-    public Symbol? Select(Bound group, string name) =>
-        symbols.TryGetValue(name, out var member) ? new ThroughGroup(name, group, member) : null;
 
     /// <summary>What the names that a definition was written with stand for, after all renaming and freezing.</summary>
     private sealed class Renaming(Scope outer, Dictionary<string, string> names, Dictionary<string, Symbol> symbols) : Scope(outer)

@@ -31,8 +31,19 @@ internal sealed class MixinTerm(Context context, ExpressionSyntax syntax)
             return InlinedMixin.Close(context, argument, signature!, (GroupType)type, owner);
         }
 
-        var mixin = term.Load();
-        return type is ErrorType ? Make.Error : MixinCode.Close(mixin, type, call.Target.Span);
+        if (type.Mentions(static part => part is ErrorType))
+        {
+            var mixin = term.Load();
+            return type is ErrorType ? Make.Error : MixinCode.Close(mixin, type, call.Target.Span);
+        }
+
+        return DirectMembers.Fetch(
+            context,
+            inner => MixinCode.Close((inner == context ? term : new MixinTerm(inner, argument)).Load(), type, call.Target.Span),
+            (GroupType)type,
+            owner,
+            call.Span
+        );
     }
 
     public MixinSignature? Check() =>

@@ -88,7 +88,7 @@ internal sealed class Blocks
             ? new LocalSymbol(local)
             : new LocalSymbol(local, group?.Members.SeenAs(stated), stated is null ? value.Known : null)
             {
-                Inlined = stated is null ? value.Inlined : null,
+                Direct = stated is null ? value.Direct : null,
             };
         if (!isMutable && stated is null && names.FindHere(local.Name) is null && names.Find(local.Name) is { IsMutable: true })
         {

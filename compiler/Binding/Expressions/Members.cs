@@ -17,7 +17,7 @@ internal sealed class Members : Symbol
         receiver.IsError ? ValueSymbol.Error
         : receiver.Type is DynamicType ? new DynamicMember(receiver, name)
         : receiver is { Type: GroupType { Members.IsEmpty: true }, Known: null } ? AnyGroupsMember(receiver, name)
-        : receiver.Inlined?.Select(receiver, name.Text)
+        : receiver.Direct?.Select(receiver, name.Text)
             ?? receiver.Known?.Generic(receiver, name.Text)
             ?? new Members(receiver, name, isExact, []);
 

@@ -71,14 +71,14 @@ internal sealed class LocalSymbol(Local local, IStaticGroup? members = null, Kno
 
     public override bool IsMutable => local.IsMutable;
 
-    public InlinedMixin? Inlined { get; init; }
+    public DirectMembers? Direct { get; init; }
 
     public bool IsRead { get; private set; }
 
     public override Bound Read(Context context, TextSpan span, GType? expected)
     {
         IsRead = true;
-        return new BoundLocal(local) { Known = known ?? KnownGroup.Of(members), Inlined = Inlined };
+        return new BoundLocal(local) { Known = known ?? KnownGroup.Of(members), Direct = Direct };
     }
 
     public override Bound Write(Context context, TextSpan span, ExpressionSyntax value) =>

@@ -142,7 +142,7 @@ internal sealed class ValueDefinition(Context context, Identifier name, string p
 
         var known = IsPlain ? Value.Known : KnownGroup.Of(AsGroup);
         var read = Global < 0 ? Local.Read() : new BoundOperation(Type, new Instruction(Op.LoadGlobal, Global), []) { Span = span };
-        return read with { Known = known, Inlined = IsPlain ? Value.Inlined : null };
+        return read with { Known = known, Direct = IsPlain ? Value.Direct : null };
     }
 
     public override Bound Write(Context writer, TextSpan span, ExpressionSyntax value) =>
