@@ -115,7 +115,7 @@ internal static class DynamicCalls
         );
     }
 
-    private static Bound Convert(Bound function, Seq<Bound> arguments, TextSpan span)
+    private static BoundInvoke Convert(Bound function, Seq<Bound> arguments, TextSpan span)
     {
         var type = new FunctionType(arguments.Map(_ => BuiltIn.Dynamic), BuiltIn.Dynamic);
         return new BoundInvoke(
