@@ -283,7 +283,7 @@ internal sealed class ComponentCompiler
     {
         foreach (
             var import in component.TypeScope.Imports.Statements.Where(import =>
-                !Root.Report.HasErrors && !import.IsUsed && component.Instances.Of(import.Api).IsEmpty
+                !Root.Report.HasErrors && !import.IsUsed && !component.Instances.AreOfferedBy(import.Api)
             )
         )
         {

@@ -76,6 +76,7 @@ public static class ProgramLinker
             verifier.VerifyOwn();
             var tables = new MethodTables(program);
             HiddenConflicts.Check(program, tables, diagnostics);
+            ForwardingCycles.Check(program, diagnostics);
             var plan = InitialisationPlanner.Plan(program, tables, request.Kind, diagnostics);
             if (diagnostics.Count > 0)
             {

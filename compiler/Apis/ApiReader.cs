@@ -59,6 +59,13 @@ internal sealed class ApiReader(IInterfaceSource apis, ClrCatalog clr, LookupOra
         return oracle.SharedNames(list);
     }
 
+    public IEnumerable<TypeName> SharedClasses(IEnumerable<string> importedApis)
+    {
+        var list = string.Join(',', importedApis.Order(StringComparer.Ordinal));
+        Record(LookupKind.SharedClasses, list);
+        return oracle.SharedClasses(list);
+    }
+
     public IEnumerable<TypeDeclaration> TypesWithMember(string api, string name)
     {
         Record(LookupKind.Member, api, name);

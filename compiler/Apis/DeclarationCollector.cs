@@ -44,8 +44,26 @@ internal sealed class DeclarationCollector
         }
 
         declarations.AddRange(unit.Items.OfType<SpecializeSyntax>().SelectMany(Specialisations).ToList());
-        return new ApiInterface(unit.Name.Text, [.. imports], [.. declarations], unit.Documentation);
+        return new ApiInterface(
+            unit.Name.Text,
+            [.. imports],
+            [.. declarations.Order(Comparer<Declaration>.Create(Compare))],
+            unit.Documentation
+        );
     }
+
+    /// <summary>An interface forgets the order of its text, so that moving a declaration compiles nothing.</summary>
+    private static int Compare(Declaration left, Declaration right) =>
+        string.CompareOrdinal(left.Name, right.Name) is var order and not 0 ? order : string.CompareOrdinal(Rank(left), Rank(right));
+
+    private static string Rank(Declaration declaration) =>
+        declaration switch
+        {
+            FunctionDeclaration function => $"{function.Signature.Parameters.Count:D2} {function.Signature.ParameterTypes} {function.Key}",
+            InstanceDeclaration instance => TypeText.Canonical(instance.Head),
+            SpecialisationDeclaration special => $"{special.Target}[{special.TypeArguments.Map(TypeText.Canonical)}]",
+            _ => "",
+        };
 
     private static IEnumerable<GType> TypesIn(Signature signature) =>
         [

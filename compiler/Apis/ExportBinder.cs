@@ -215,7 +215,7 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
         {
             return symbol.IsMutable
                 ? new Fault($"'{value.Name}' is a 'var' here but not there")
-                : ExportPath(api, value.Name, symbol.Original, value.Type, span);
+                : ExportPath(api, value.Name, Behind(symbol, value.Type), value.Type, span);
         }
 
         var setter = Helper(value.Name, new Signature([], [new Parameter("value", value.Type)], BuiltIn.Unit), span, "$set");
@@ -230,6 +230,13 @@ internal sealed class ExportBinder(Component component, ClassBinder classes)
             ? new Fault($"the API has 'var {value.Name}: {value.Type}'")
             : Add(api, Mangling.Getter(value.Name), value.Name, new Signature([], [], value.Type), span, Read(symbol, span));
     }
+
+    /// <summary>Seeing through a path gains only for a group or a function. Any other value stays a step in the report of a cycle.</summary>
+    private static Symbol Behind(Symbol symbol, GType type) =>
+        symbol is ValueDefinition { Original: ImportedValue { Type: not (GroupType or FunctionType) } }
+        && type is not (GroupType or FunctionType)
+            ? symbol
+            : symbol.Original;
 
     /// <summary>Exports a value, a way to call it if it is a function, and each of its members if it is a group.</summary>
     private Fault? ExportPath(string api, string path, Symbol symbol, GType type, TextSpan span)

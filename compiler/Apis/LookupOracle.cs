@@ -25,6 +25,15 @@ internal sealed class LookupOracle(IInterfaceSource apis, ClrCatalog clr)
             .Select(count => count.Key)
             .Order(StringComparer.Ordinal);
 
+    public IEnumerable<TypeName> SharedClasses(string apiList) =>
+        apiList
+            .Split(',')
+            .SelectMany(api => apis.Find(api)?.InstanceClasses ?? [])
+            .CountBy(typeClass => typeClass)
+            .Where(count => count.Value > 1)
+            .Select(count => count.Key)
+            .OrderBy(InstanceDeclaration.NameFor, StringComparer.Ordinal);
+
     public IEnumerable<TypeDeclaration> TypesWithMember(string api, string name) =>
         (apis.Find(api)?.Declarations ?? [])
             .OfType<TypeDeclaration>()
@@ -40,6 +49,9 @@ internal sealed class LookupOracle(IInterfaceSource apis, ClrCatalog clr)
         {
             LookupKind.Assembly => [clr.Fingerprint(question.Api)],
             LookupKind.SharedNames => SharedNames(question.Api).Select(name => Fingerprints.Of(name)).ToSeq(),
+            LookupKind.SharedClasses => SharedClasses(question.Api)
+                .Select(each => Fingerprints.Of(InstanceDeclaration.NameFor(each)))
+                .ToSeq(),
             LookupKind.Member => TypesWithMember(question.Api, question.Name).Select(type => Fingerprints.Of(type)).ToSeq(),
             _ => apis.Find(question.Api) is { } api ? Compute(question.Kind, api, question.Name) : default,
         };

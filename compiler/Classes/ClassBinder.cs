@@ -97,18 +97,19 @@ internal sealed class ClassBinder(Component component)
         }
 
         Instances.ForEach(CheckInstance);
-        var imported = component.Instances.Imported;
-        foreach (var (instance, i) in imported.Select((each, i) => (each, i)))
+        foreach (var imported in component.Instances.Contested.Select(component.Instances.Imported))
         {
-            CheckOverlap(instance, imported[..i].Where(other => other.Api != instance.Api));
+            foreach (var (instance, i) in imported.Select((each, i) => (each, i)))
+            {
+                CheckOverlap(instance, imported[..i].Where(other => other.Api != instance.Api));
+            }
         }
 
         foreach (var (instance, i) in component.Instances.Own.Select((each, i) => (each, i)))
         {
-            var ofClass = instance.Declaration.Head.Name is { Origin: TypeOrigin.Api, Owner: var api }
-                ? component.Instances.Of(api)
-                : default;
-            CheckOverlap(instance, component.Instances.Own.Take(i).Concat(imported).Concat(ofClass));
+            var typeClass = instance.Declaration.Head.Name;
+            var ofClass = typeClass.Origin == TypeOrigin.Api ? component.Instances.Of(typeClass.Owner, typeClass) : default;
+            CheckOverlap(instance, component.Instances.Own.Take(i).Concat(component.Instances.Imported(typeClass)).Concat(ofClass));
         }
     }
 

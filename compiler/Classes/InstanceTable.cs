@@ -11,33 +11,46 @@ internal sealed class InstanceTable(Component component)
 {
     private const int DeepestContext = 200;
 
-    private readonly Dictionary<string, Seq<VisibleInstance>> byApi = [];
+    private readonly Dictionary<(string Api, TypeName Class), Seq<VisibleInstance>> byApi = [];
+    private readonly Dictionary<TypeName, Seq<VisibleInstance>> imported = [];
 
     public List<VisibleInstance> Own { get; } = [];
 
-    /// <summary>The instances of the APIs that the component imports anything from.</summary>
-    public Seq<VisibleInstance> Imported =>
-        imported ??= component
-            .TypeScope.Imports.Statements.SelectMany(import =>
-                import
-                    .Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text))
-                    .Select(origin => origin.Api)
-                    .Prepend(import.Api)
-                    .Select(api => (Api: api, import.ApiSpan))
-            )
-            .DistinctBy(each => each.Api)
-            .SelectMany(each => Of(each.Api).Select(instance => instance with { Span = each.ApiSpan }))
-            .ToSeq();
+    /// <summary>The classes of which several imported APIs have instances.</summary>
+    public IEnumerable<TypeName> Contested => Sources.Count > 1 ? component.Apis.SharedClasses(Sources.Select(each => each.Api)) : [];
 
-    private Seq<VisibleInstance>? imported;
+    /// <summary>The APIs that the component imports anything from.</summary>
+    private List<(string Api, TextSpan Span)> Sources =>
+        field ??= [
+            .. component
+                .TypeScope.Imports.Statements.SelectMany(import =>
+                    import
+                        .Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text))
+                        .Select(origin => origin.Api)
+                        .Prepend(import.Api)
+                        .Select(api => (Api: api, import.ApiSpan))
+                )
+                .DistinctBy(each => each.Api)
+                .Where(each => !component.Exports(each.Api)),
+        ];
 
-    public Seq<VisibleInstance> Of(string api) =>
-        byApi.TryGetValue(api, out var known)
+    /// <summary>Instances are asked for class by class, so that a new one leaves the users of other classes alone.</summary>
+    public Seq<VisibleInstance> Imported(TypeName typeClass) =>
+        imported.TryGetValue(typeClass, out var known)
             ? known
-            : byApi[api] = component.Exports(api)
+            : imported[typeClass] = Sources
+                .SelectMany(each => Of(each.Api, typeClass).Select(instance => instance with { Span = each.Span }))
+                .ToSeq();
+
+    public bool AreOfferedBy(string api) => !component.Exports(api) && component.Apis.Declares(api, InstanceDeclaration.SharedName);
+
+    public Seq<VisibleInstance> Of(string api, TypeName typeClass) =>
+        byApi.TryGetValue((api, typeClass), out var known)
+            ? known
+            : byApi[(api, typeClass)] = component.Exports(api)
                 ? default
                 : component
-                    .Apis.Find(api, InstanceDeclaration.SharedName)
+                    .Apis.Find(api, InstanceDeclaration.NameFor(typeClass))
                     .OfType<InstanceDeclaration>()
                     .Select(each => new VisibleInstance(each, api, default))
                     .ToSeq();
@@ -93,13 +106,13 @@ internal sealed class InstanceTable(Component component)
 
     /// <summary>Whatever is imported, and the APIs of the class and of the types, which need no import to be meant.</summary>
     private IEnumerable<VisibleInstance> Near(NamedType wanted) =>
-        Own.Concat(Imported)
+        Own.Concat(Imported(wanted.Name))
             .Concat(
                 wanted
                     .Arguments.Prepend(wanted)
                     .OfType<NamedType>()
                     .Where(type => type.Name.Origin == TypeOrigin.Api)
-                    .SelectMany(type => Of(type.Name.Owner))
+                    .SelectMany(type => Of(type.Name.Owner, wanted.Name))
             );
 
     private NamedType? Missing(Routine routine, NamedType wanted, int depth)
@@ -138,7 +151,7 @@ internal sealed class InstanceTable(Component component)
         && (
             component.TypeScope.HasUnknownClass
             || routine.Constraints.Any(given => given.Mentions(static part => part is ErrorType))
-            || Own.Concat(Imported)
+            || Own.Concat(Imported(wanted.Name))
                 .Any(each => each.Declaration.Head.Name == wanted.Name && each.Declaration.Head.Mentions(static part => part is ErrorType))
         );
 
@@ -148,7 +161,7 @@ internal sealed class InstanceTable(Component component)
     /// </summary>
     private bool HasStructuralEquality(TypeRelations types, NamedType equality) =>
         Find(equality) is var (instance, arguments)
-            ? Of(BuiltIn.PreludeApi).Any(each => ReferenceEquals(each.Declaration, instance))
+            ? Of(BuiltIn.PreludeApi, equality.Name).Any(each => ReferenceEquals(each.Declaration, instance))
                 && arguments.All(part => HasStructuralEquality(types, equality with { Arguments = [part] }))
             : equality.Arguments[0] switch
             {

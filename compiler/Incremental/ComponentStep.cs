@@ -79,9 +79,9 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
             { Kind: LookupKind.Assembly } => $"the assembly '{lookup.Api}' changed",
             { Kind: LookupKind.Whole } => $"the API '{lookup.Api}', which it exports, changed",
             { Kind: LookupKind.SharedNames } => $"the names that the APIs '{lookup.Api}' share changed",
+            { Kind: LookupKind.SharedClasses } => $"the classes of which several of the APIs '{lookup.Api}' have instances changed",
             { Name: "" } => $"the API '{lookup.Api}' changed",
-            { Name: InstanceDeclaration.SharedName } => $"the instances of the API '{lookup.Api}' changed",
-            _ => $"'{lookup.Name}' changed in the API '{lookup.Api}'",
+            _ => $"{InstanceDeclaration.Describe(lookup.Name)} changed in the API '{lookup.Api}'",
         };
 
     private ComponentOutcome Keep(ProjectFile file, ComponentRecord record, Artifact<ObjectModule> stored)

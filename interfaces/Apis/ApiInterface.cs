@@ -1,3 +1,5 @@
+using GLang.Interfaces.Types;
+
 namespace GLang.Interfaces.Apis;
 
 public sealed record ImportedName(string Name, string Alias);
@@ -18,6 +20,10 @@ public sealed class ApiInterface(string name, Seq<ApiImport> imports, Seq<Declar
 
     /// <summary>Every name that <see cref="Find"/> answers.</summary>
     public IEnumerable<string> Names => Index.Keys;
+
+    /// <summary>The classes of which it has instances.</summary>
+    public IReadOnlyList<TypeName> InstanceClasses =>
+        field ??= [.. declarations.OfType<InstanceDeclaration>().Select(instance => instance.Head.Name).Distinct()];
 
     private Dictionary<string, Seq<Declaration>> Index =>
         field ??= declarations
@@ -40,6 +46,7 @@ public sealed class ApiInterface(string name, Seq<ApiImport> imports, Seq<Declar
                 .Select(method => method.Name)
                 .Prepend(type.Name),
             ClassDeclaration typeClass => typeClass.Methods.Select(method => method.Name).Prepend(typeClass.Name),
+            InstanceDeclaration instance => [instance.Name, InstanceDeclaration.NameFor(instance.Head.Name)],
             _ => [declaration.Name],
         };
 }

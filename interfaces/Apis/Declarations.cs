@@ -116,6 +116,15 @@ public sealed record InstanceDeclaration(Seq<TypeParameter> TypeParameters, Name
     /// </summary>
     public bool IsFallback =>
         Head is { Name: { Origin: TypeOrigin.Api, Owner: BuiltIn.PreludeApi, Name: "Eq" }, Arguments: [TypeVariable] };
+
+    /// <summary>The name under which an API lists its instances of one class.</summary>
+    public static string NameFor(TypeName typeClass) => $"{SharedName} {typeClass.Owner}.{typeClass.Name}";
+
+    /// <summary>A name that was looked up, as a message says it.</summary>
+    public static string Describe(string name) =>
+        name == SharedName ? "the instances"
+        : name.StartsWith(SharedName, StringComparison.Ordinal) ? $"the instances of '{name[(SharedName.Length + 1)..]}'"
+        : $"'{name}'";
 }
 
 /// <summary>

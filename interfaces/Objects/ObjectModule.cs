@@ -104,6 +104,9 @@ public enum LookupKind
 
     /// <summary>The .NET assembly named by <see cref="Lookup.Api"/>, or with no name, which assemblies are referenced at all.</summary>
     Assembly,
+
+    /// <summary>The classes of which several APIs have instances, which may thus overlap; <see cref="Lookup.Api"/> lists the APIs.</summary>
+    SharedClasses,
 }
 
 /// <summary>A question that the compiler asked, with the answer; a failed look-up has no fingerprints.</summary>

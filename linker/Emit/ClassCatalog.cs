@@ -32,6 +32,19 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
             null
         );
 
+    /// <summary>Makes a plain class public, with those around it.</summary>
+    public static TypeDef Publish(TypeDef type, bool isFace = false)
+    {
+        for (var each = type; each is not null; each = each.Enclosing)
+        {
+            var visibility = each.Enclosing is null ? TypeAttributes.Public : TypeAttributes.NestedPublic;
+            each.Flags = (each.Flags & ~TypeAttributes.VisibilityMask) | visibility;
+            each.IsFace |= isFace;
+        }
+
+        return type;
+    }
+
     /// <summary>Adds a field for each parameter, and the constructor that sets them.</summary>
     public static (MethodDef Constructor, Seq<ClrMember> Fields) AddFields(
         TypeDef type,
@@ -60,7 +73,13 @@ internal sealed class ClassCatalog(AssemblyModel model, Representation types, bo
     }
 
     /// <summary>A class under its plain name, whose methods are frames of stack traces.</summary>
-    public TypeDef Plain(string name) => model.Find(types.Class(name)) ?? model.Define(types.Class(name), StaticClass, Known.Object);
+    public TypeDef Plain(string name) =>
+        model.Find(types.Class(name))
+        ?? (
+            ClrNames.Split(types.Class(name)).Enclosing is { } outer
+                ? model.Define(types.Class(name), StaticClass | TypeAttributes.NestedAssembly, Known.Object, default, Plain(outer.Name))
+                : model.Define(types.Class(name), StaticClass, Known.Object)
+        );
 
     public TypeDef Plain(ModuleSymbol module) =>
         byModule.GetValueOrDefault(module) is var known && known.Plain is { } type

@@ -39,13 +39,28 @@ internal sealed class DictionaryCatalog(Linkage linkage)
         foreach (var method in declaration.Methods)
         {
             var signature = method.Signature;
-            type.AddMethod(
+            var byDefault = linkage.IsExposed ? typeClass.Default(method.Key) : null;
+            var slot = type.AddMethod(
                 method.Key,
-                SlotCatalog.Slot | MethodAttributes.Abstract,
+                byDefault is null ? SlotCatalog.Slot | MethodAttributes.Abstract : SlotCatalog.Slot,
                 Frame.AllParameters(signature),
                 signature.Result,
                 signature.TypeParameters
             );
+
+            // This serves a dictionary that was linked before its class had the method.
+            if (byDefault is not null)
+            {
+                linkage.Generate(linkage.TailCalls.Escapes(slot), typeClass.Module, frame =>
+                {
+                    frame.ProvideDictionary(declaration.Self, new Place(0));
+                    frame.Receive(signature.Constraints);
+                    CallEmitter.Forward(
+                        frame,
+                        frame.Bind(new LocalCallee(byDefault.Index, Signature.Variables(byDefault.Signature.TypeParameters)))
+                    );
+                });
+            }
         }
     }
 

@@ -111,6 +111,13 @@ internal sealed class EntryPointEmitter(Linkage linkage, ModuleSymbol module)
             Forward(EntryPoint.Method(instance, key, module.Function(function).Signature), function);
         }
 
+        var (head, variables) = (instance.Declaration.Head, instance.Declaration.TypeParameters);
+        foreach (var method in linkage.Program.Class(head.Name).Declaration.Methods.Where(method => instance.Method(method.Key) is null))
+        {
+            var own = Signature.Variables(method.Signature.TypeParameters, variables.Count);
+            Forward(EntryPoint.Inherited(instance, method), new ClassCallee(head, method.Key, own));
+        }
+
         var entry = EntryPoint.Dictionary(instance);
         var builder = linkage.Dictionaries.Builder(instance).At(Signature.Variables(entry.Signature.TypeParameters));
         Linkage.Write(Define(entry), il => il.Arguments(0, builder.Inputs).Call(builder).Return());

@@ -20,7 +20,7 @@ internal readonly record struct Place(int Argument, ClrMember? Field = null)
 /// <summary>A method whose body is being generated, with the dictionaries and the table that it has at hand.</summary>
 internal sealed class Frame(Linkage linkage, MethodDef method, Scope scope)
 {
-    private Seq<Place> dictionaries;
+    private Seq<Action<IlBuilder>> dictionaries;
     private Place table;
     private Dictionary<GType, int>? zeros;
 
@@ -84,15 +84,17 @@ internal sealed class Frame(Linkage linkage, MethodDef method, Scope scope)
         }
     }
 
-    public void ProvideDictionary(NamedType constraint, Place place)
+    public void ProvideDictionary(NamedType constraint, Place place) => ProvideDictionary(constraint, place.Load);
+
+    public void ProvideDictionary(NamedType constraint, Action<IlBuilder> load)
     {
         Scope = Scope with { Constraints = [.. Scope.Constraints, constraint] };
-        dictionaries = [.. dictionaries, place];
+        dictionaries = [.. dictionaries, load];
     }
 
     public void ProvideTable(Place place) => (Scope, table) = (Scope with { View = ViewValue.Passed }, place);
 
-    public void LoadGivenDictionary(int index) => dictionaries[index].Load(Il);
+    public void LoadGivenDictionary(int index) => dictionaries[index](Il);
 
     public void LoadGivenTable() => table.Load(Il);
 

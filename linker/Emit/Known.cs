@@ -87,6 +87,12 @@ internal static class Known
             TypeArguments = [type],
         };
 
+    public static ClrMember FindInstance(NamedType constraint) =>
+        Static(BuiltIn.Runtime("Instances"), "Find", T0, BuiltIn.CoreValue("System.RuntimeTypeHandle")) with
+        {
+            TypeArguments = [constraint],
+        };
+
     public static ClrMember Is(GType type) =>
         Static(BuiltIn.Runtime("RuntimeTypes"), "Is", BuiltIn.Bool, BuiltIn.Any) with
         {

@@ -20,11 +20,25 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
 
     public static void Define(Linkage linkage, ModuleSymbol module) => new ApiFaces(linkage, module).Run();
 
-    private static void Forward(Frame frame, Callee callee)
+    private static void Forward(Frame frame, Callee callee, Seq<NamedType> constraints = default)
     {
         FaceCalls.Enter(frame);
+        FaceCalls.FindInstances(frame, constraints);
         FaceCalls.Forward(frame, frame.Bind(callee));
     }
+
+    /// <summary>How much a signature requires that its face does not show.</summary>
+    private static int Demands(Signature signature) =>
+        signature.TypeParameters.Count(parameter => parameter.Bound is not AnyType)
+        + signature.Constraints.Count
+        + signature.Parameters.Sum(parameter =>
+            parameter.Type switch
+            {
+                IntersectionType both => both.Members.Count,
+                GroupType group => group.Members.Count,
+                _ => 0,
+            }
+        );
 
     private void Run()
     {
@@ -32,11 +46,9 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         {
             var owner = linkage.Classes.Plain(linkage.Types.PlainName(api.Name, module));
 
-            // Of overloads that C# cannot tell apart, the one that takes any object dispatches to the others.
+            // Of overloads that C# cannot tell apart, the one that demands least dispatches to the others.
             foreach (
-                var declaration in api.Declarations.OrderBy(each =>
-                    (each as FunctionDeclaration)?.Signature.Parameters.Count(parameter => parameter.Type is IntersectionType) ?? 0
-                )
+                var declaration in api.Declarations.OrderBy(each => each is FunctionDeclaration function ? Demands(function.Signature) : 0)
             )
             {
                 Declare(api, owner, declaration);
@@ -72,7 +84,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     {
         switch (declaration)
         {
-            case FunctionDeclaration { Signature.Constraints.IsEmpty: true } function:
+            case FunctionDeclaration function:
                 Function(
                     owner,
                     function,
@@ -134,7 +146,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             );
         }
 
-        foreach (var method in type.Methods.Where(method => method is { Kind: MethodKind.Functional, Signature.Constraints.IsEmpty: true }))
+        foreach (var method in type.Methods.Where(method => method.Kind == MethodKind.Functional))
         {
             Functional(owner, symbol, method);
         }
@@ -176,12 +188,14 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         }
 
         var face = FaceSignature.Of(function.Name, signature);
-        if (Add(owner, face, ClassCatalog.PublicStatic, function.Documentation, frame => Forward(frame, callee)) is { } method)
+        if (Add(owner, face, ClassCatalog.PublicStatic, function.Documentation, Write) is { } method)
         {
             functions[(function.Name, signature.ParameterTypes)] = method;
         }
 
-        Operator(function.Name, face, function.Documentation, frame => Forward(frame, callee));
+        Operator(function.Name, face, function.Documentation, Write);
+
+        void Write(Frame frame) => Forward(frame, callee, signature.Constraints);
     }
 
     private void Functional(TypeDef owner, TypeSymbol type, MethodDeclaration method)
@@ -201,6 +215,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         void Write(Frame frame)
         {
             FaceCalls.Enter(frame);
+            FaceCalls.FindInstances(frame, own.Constraints);
             var target = frame.Bind(
                 new MethodCallee(type.Self, method.Key, Signature.Variables(own.TypeParameters, type.Self.Arguments.Count), type.Self)
             );
@@ -260,6 +275,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
             }
 
             FaceCalls.Enter(frame);
+            FaceCalls.FindInstances(frame, signature.Constraints);
             var target = frame.Bind(callee);
             for (var i = 0; i < face.Parameters.Count; i++)
             {
@@ -283,8 +299,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
         var signature = function.Signature;
         if (!functions.TryGetValue((function.DisplayName, signature.ParameterTypes), out var method) && signature.Constraints.IsEmpty)
         {
-            var owner = linkage.Classes.Plain(module);
-            owner.Flags |= TypeAttributes.Public;
+            var owner = ClassCatalog.Publish(linkage.Classes.Plain(module));
             var callee = new LocalCallee(index, Signature.Variables(signature.TypeParameters));
             method = Add(owner, FaceSignature.Of(function.DisplayName, signature), ClassCatalog.PublicStatic, null, frame =>
                 Forward(frame, callee)
@@ -299,8 +314,7 @@ internal sealed class ApiFaces(Linkage linkage, ModuleSymbol module)
     {
         if (!getters.TryGetValue(global.Name, out var getter))
         {
-            var owner = linkage.Classes.Plain(module);
-            owner.Flags |= TypeAttributes.Public;
+            var owner = ClassCatalog.Publish(linkage.Classes.Plain(module));
             getter = Add(owner, FaceSignature.Getter(global.Name, global.Type), Special, null, frame =>
             {
                 FaceCalls.Enter(frame);

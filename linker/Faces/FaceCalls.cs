@@ -39,6 +39,17 @@ internal static class FaceCalls
         }
     }
 
+    /// <summary>C# passes no dictionaries, so each is found from the type arguments when the call runs.</summary>
+    public static void FindInstances(Frame frame, Seq<NamedType> constraints)
+    {
+        foreach (var constraint in constraints.Where(constraint => constraint.HasVariables))
+        {
+            frame.ProvideDictionary(constraint, il =>
+                il.Op(ILOpCode.Ldtoken, frame.Method.Owner.Self).Call(Known.FindInstance(constraint))
+            );
+        }
+    }
+
     /// <summary>Pushes one of the face's arguments as the type that GLang has for it.</summary>
     public static void LoadArgument(Frame frame, int index, GType to)
     {

@@ -1,4 +1,3 @@
-using System.Reflection;
 using GLang.Linker.Emit;
 
 namespace GLang.Linker.Faces;
@@ -16,8 +15,7 @@ internal sealed class FaceEmitter(Linkage linkage)
             foreach (var api in module.Object.ExportedApis)
             {
                 var type = linkage.Classes.Plain(linkage.Types.PlainName(api.Name, module));
-                (type.IsFace, type.Documentation) = (true, api.Documentation);
-                type.Flags |= TypeAttributes.Public;
+                ClassCatalog.Publish(type, isFace: true).Documentation = api.Documentation;
             }
         }
     }

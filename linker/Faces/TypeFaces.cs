@@ -72,7 +72,7 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
         }
     }
 
-    /// <summary>C# cannot pass a dictionary, nor tell apart two methods whose parameters the CLR represents alike.</summary>
+    /// <summary>A C# implementer cannot take a dictionary, nor tell apart two methods whose parameters the CLR represents alike.</summary>
     private bool HasInterfaceFace(MethodSymbol method)
     {
         return method.Owner.Name.Origin == TypeOrigin.Api
@@ -190,6 +190,7 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
                 FaceCalls.Enter(frame);
             }
 
+            FaceCalls.FindInstances(frame, slot.Signature.Constraints);
             var target = linkage.Binder.Hook(symbol, slot, frame.Scope);
             TypeCatalog.LoadSelf(frame, symbol);
             ConversionEmitter.Convert(frame, symbol.Self, target.Signature.Parameters[0].Type);
@@ -219,7 +220,8 @@ internal sealed class TypeFaces(Linkage linkage, TypeSymbol symbol)
             var isShown =
                 (symbol.Name.Origin == TypeOrigin.Api ? method.Definition.IsPublic : Table.IsVisible(slot))
                 || method.Body is { Module.IsOwn: true, Function.Attributes.IsEmpty: false };
-            if (isShown && slot.Signature.Constraints.IsEmpty && FaceOf(slot) is var face && taken.Add(face.Key(linkage.Types)))
+            var isCallable = slot.Signature.Constraints.IsEmpty || (isPublic && method.Definition.IsPublic);
+            if (isShown && isCallable && FaceOf(slot) is var face && taken.Add(face.Key(linkage.Types)))
             {
                 var plain = FaceCalls.Add(type, face, MethodAttributes.Public | Naming(method), isPublic && method.Definition.IsPublic);
                 Document(plain, method);

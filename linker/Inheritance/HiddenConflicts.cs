@@ -98,7 +98,7 @@ internal static class HiddenConflicts
         };
         return new Diagnostic(
             Code.MeetRule,
-            type.Definition.Location,
+            type.Module.Place(type.Definition.Location),
             $"'{type.Name}' inherits {first.Method} and {second.Method}, and neither is more specific; an API hides at least one of them"
         )
         {
@@ -108,5 +108,5 @@ internal static class HiddenConflicts
     }
 
     private static Note Origin(MethodSymbol method) =>
-        new(method.Definition.Location, $"{method} is defined in {method.Owner.Module.Description}");
+        new(method.Owner.Module.Place(method.Definition.Location), $"{method} is defined in {method.Owner.Module.Description}");
 }

@@ -46,10 +46,17 @@ internal sealed class ValueGraph
 
     public Diagnostic Describe(Seq<int> cycle) =>
         cycle.All(node => Derived.OriginOf(node).Module < 0 || ModuleOf(node) == ModuleOf(cycle[0]))
-            ? Derived.Graph.Describe(cycle, Code.UnsafeCycle)
+            ? CycleReport.Of(cycle.Map(Placed), Code.UnsafeCycle)
             : CycleReport.Of(
-                Steps(cycle)
-                    .Map(node => Derived.Graph.Nodes[node] with { Name = $"{ModuleOf(node).Name}.{Derived.Graph.Nodes[node].Name}" }),
+                Steps(cycle).Map(node => Placed(node) with { Name = $"{ModuleOf(node).Name}.{Derived.Graph.Nodes[node].Name}" }),
                 Code.UnsafeCycleAcrossComponents
             );
+
+    private DependencyNode Placed(int node) =>
+        Derived.Graph.Nodes[node] is var step && Derived.OriginOf(node).Module < 0
+            ? step
+            : step with
+            {
+                Location = ModuleOf(node).Place(step.Location),
+            };
 }

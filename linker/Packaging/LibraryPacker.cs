@@ -52,10 +52,11 @@ internal static class LibraryPacker
             .SelectMany(module => module.Object.Lookups)
             .Where(lookup => InterfaceCheck.Binds(lookup) && program.FindExporter(lookup.Api) is { IsOwn: false })
             .Distinct();
+        var required = deferred.IsEmpty ? InterfaceCheck.Requirements(program, lookups) : default;
         files.Add(
             new CarriedFile(
                 LibraryIndex.FileName,
-                new LibraryIndex(request.RootNamespace, entries, deferred, lookups.ToSeq()).Write(),
+                new LibraryIndex(request.RootNamespace, entries, deferred, required).Write(),
                 IsInterface: false
             )
         );

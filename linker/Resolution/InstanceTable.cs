@@ -68,11 +68,11 @@ internal sealed class InstanceTable(Seq<ModuleSymbol> modules)
     private static Diagnostic Clash(InstanceSymbol first, InstanceSymbol second) =>
         new(
             Code.TwoInstances,
-            second.Definition.Location,
+            second.Module.Place(second.Definition.Location),
             $"the instance {second.Declaration.Head} in {second.Module.Description} overlaps the instance {first.Declaration.Head} in {first.Module.Description}"
         )
         {
-            Notes = [new Note(first.Definition.Location, "the other instance is here")],
+            Notes = [new Note(first.Module.Place(first.Definition.Location), "the other instance is here")],
             Hint = "a program has one instance for a class and type: keep one and import it, or wrap the type in a value object",
         };
 }

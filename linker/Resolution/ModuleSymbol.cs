@@ -61,6 +61,15 @@ internal sealed class ModuleSymbol
     /// <summary>The functions whose bodies the link has read.</summary>
     public IEnumerable<FunctionSymbol> Copied => functions?.OfType<FunctionSymbol>().Where(function => function.IsCopied) ?? [];
 
+    /// <summary>A position as a message gives it. A library's sources are not in this project, so their paths start at its assembly.</summary>
+    public Location Place(Location location) =>
+        Source is null || location.File.Length == 0
+            ? location
+            : location with
+            {
+                File = Path.Combine(Source.File.Path, Path.GetFileName(location.File)),
+            };
+
     public void Note(ReadDepth depth) => Depth = depth > Depth ? depth : Depth;
 
     public FunctionSymbol Function(int index)

@@ -27,12 +27,14 @@ internal sealed class Resolver
             .Select(module => module.Scope)
             .ToHashSet();
         var waiting = libraries.Where(library => !library.IsLinked && !absorbed.Contains(library.Name)).ToSeq();
+        RefuseSecondLink(libraries);
         foreach (var library in libraries.Where(library => library.IsLinked).Concat(waiting))
         {
             AddLibrary(library, libraries);
         }
 
         AddOwn();
+        CheckDeferred(libraries);
         var deferred =
             request.Kind != OutputKind.Library
                 ? default
@@ -64,6 +66,44 @@ internal sealed class Resolver
         }
 
         return new Resolution(program, deferred);
+    }
+
+    /// <summary>Each library that linked an unlinked one has its own copy of that one's types and values.</summary>
+    private static void RefuseSecondLink(Seq<Library> libraries)
+    {
+        var twice = libraries
+            .Where(library => library.IsLinked)
+            .SelectMany(library => library.Index.Modules.Select(module => module.Scope).Distinct(), (library, scope) => (library, scope))
+            .GroupBy(each => each.scope, each => each.library)
+            .FirstOrDefault(linkers => linkers.Count() > 1);
+        if (twice?.ToList() is [var first, var second, ..])
+        {
+            throw new LinkException(
+                new Diagnostic(
+                    Code.TwoExporters,
+                    second.Location,
+                    $"the library '{twice.Key}', which waits for a deferred API, was linked into both '{first.Name}' and '{second.Name}'"
+                )
+                {
+                    Hint = "its types and values must exist once: let one project link it, and have the other reference that one",
+                }
+            );
+        }
+    }
+
+    /// <summary>A misspelt name would leave the library unlinked for good.</summary>
+    private void CheckDeferred(Seq<Library> libraries)
+    {
+        var known = request.Interfaces.Select(api => api.Name).Concat(libraries.SelectMany(library => library.File.ApiNames));
+        foreach (var api in request.Kind == OutputKind.Library ? request.DeferredApis.Except(known.Concat(exporters.Keys)) : [])
+        {
+            diagnostics.Add(
+                new Diagnostic(Code.UnknownName, Location.None, $"GLangDeferredApi names '{api}', and there is no such API")
+                {
+                    Hint = "declare the API in this library or in one that it references",
+                }
+            );
+        }
     }
 
     private void AddLibrary(Library library, Seq<Library> libraries)
@@ -130,11 +170,11 @@ internal sealed class Resolver
                 diagnostics.Add(
                     new Diagnostic(
                         Code.TwoExporters,
-                        module.Object.Location,
+                        module.Place(module.Object.Location),
                         $"the API '{api}' is exported by both {first.Description} and {module.Description}"
                     )
                     {
-                        Notes = [new Note(first.Object.Location, "the other exporter is here")],
+                        Notes = [new Note(first.Place(first.Object.Location), "the other exporter is here")],
                         Hint = "link only one of them",
                     }
                 );
@@ -184,12 +224,16 @@ internal sealed class Resolver
         {
             var (module, use) = users.First();
             diagnostics.Add(
-                new Diagnostic(Code.NoExporter, use.Location, $"no component exports the API '{use.Api}', which {module.Description} uses")
+                new Diagnostic(
+                    Code.NoExporter,
+                    module.Place(use.Location),
+                    $"no component exports the API '{use.Api}', which {module.Description} uses"
+                )
                 {
                     Notes = users
                         .Skip(1)
                         .Take(5)
-                        .Select(other => new Note(other.Use.Location, $"{other.Module.Description} uses it too"))
+                        .Select(other => new Note(other.Module.Place(other.Use.Location), $"{other.Module.Description} uses it too"))
                         .ToSeq(),
                     Hint = $"add a component with 'export {use.Api}', or reference a library that has one",
                 }

@@ -121,6 +121,12 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
             return Enter(SpecialisedEntry(instance, callee), default, ViewValue.Own, function);
         }
 
+        if (own is null && !instance.Module.IsOwn && !isRequested && !policy.CopiesTypes(function, arguments, scope))
+        {
+            var inherited = EntryPoint.Inherited(instance, program.ClassMethod(callee));
+            return Enter(inherited, [.. match.Arguments, .. callee.TypeArguments], ViewValue.Own, function);
+        }
+
         var entry =
             function.Module.IsOwn ? null
             : own is null ? EntryPoint.Default(typeClass, callee.Key, function)
@@ -178,7 +184,7 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
                 : Method(callee with { Exact = !AsIf.FreesReceiver(callee), ArgumentTypes = default }, scope);
         }
 
-        if (callee.Exact || (optimize && !program.Type(callee.Receiver.Name).Declaration.IsLeaf && tables.IsFinal(method)))
+        if (callee.Exact || (optimize && !program.Type(callee.Receiver.Name).Declaration.IsLeaf && StaysFinal(method)))
         {
             var body = method.Body ?? throw LinkException.Missing(method.Definition.Location, $"a body for {method}");
             return Call(
@@ -207,6 +213,11 @@ internal sealed class Binder(LinkedProgram program, MethodTables tables, Represe
             callee.TypeArguments
         );
     }
+
+    /// <summary>A later version of a library may override the method, which only a body that is copied anyway can ignore.</summary>
+    private bool StaysFinal(MethodSymbol method) =>
+        (method.Owner.Module.IsOwn || method.Owner.Name.Owner == BuiltIn.PreludeApi || !method.Declaration.Signature.Constraints.IsEmpty)
+        && tables.IsFinal(method);
 
     /// <summary>
     /// A library's function is called through <paramref name="entry"/> unless a copy gains; one that has none is always copied.

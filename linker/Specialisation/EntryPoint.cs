@@ -42,6 +42,25 @@ internal sealed record EntryPoint(ModuleSymbol Module, string Class, string Name
     public static EntryPoint Method(InstanceSymbol instance, string key, Signature signature) =>
         new(instance.Module, InstancesClass, $"{instance.Key}${key}", signature);
 
+    /// <summary>A method that an instance leaves to the default. It is the same entry point once the instance has a body for it.</summary>
+    public static EntryPoint Inherited(InstanceSymbol instance, MethodDeclaration method)
+    {
+        var (variables, head, context) = (instance.Declaration.TypeParameters, instance.Declaration.Head, instance.Declaration.Context);
+        var own = method.Signature.Substitute([
+            .. head.Arguments,
+            .. Signature.Variables(method.Signature.TypeParameters, variables.Count),
+        ]);
+        return Method(
+            instance,
+            method.Key,
+            own with
+            {
+                TypeParameters = [.. variables, .. own.TypeParameters],
+                Constraints = [.. context, .. own.Constraints],
+            }
+        );
+    }
+
     public static EntryPoint Default(ClassSymbol typeClass, string key, FunctionSymbol function) =>
         new(
             typeClass.Module,

@@ -12,7 +12,7 @@ internal sealed class Representation(LinkedProgram program, string assembly, str
 
     private static readonly NamedType Unit = BuiltIn.CoreValue("System.ValueTuple");
     private static readonly NamedType Group = BuiltIn.Runtime("Group");
-    private static readonly NamedType Mixin = BuiltIn.Runtime("Mixin");
+    public static readonly NamedType Mixin = BuiltIn.Runtime("Mixin");
     private static readonly TypeName[] Tuples =
     [
         .. Enumerable.Range(0, InlineItems + 2).Select(n => BuiltIn.CoreValue($"System.ValueTuple`{n}").Name),
@@ -101,9 +101,22 @@ internal sealed class Representation(LinkedProgram program, string assembly, str
     public TypeName Class(string name, ModuleSymbol? module = null) =>
         new(TypeOrigin.ClrReference, module?.Library?.Name ?? assembly, name);
 
-    /// <summary>The plain name under which C# and stack traces show an API or a component.</summary>
-    public string PlainName(string name, ModuleSymbol module) =>
-        (module.Library?.Index.RootNamespace ?? rootNamespace) is { Length: > 0 } root ? $"{root}.{name}" : name;
+    /// <summary>
+    /// The plain name under which C# and stack traces show an API or a component. C# refuses a class and a namespace of one name, so
+    /// <c>Geometry.Shapes</c> is nested in <c>Geometry</c> where its assembly has that API.
+    /// </summary>
+    public string PlainName(string name, ModuleSymbol module)
+    {
+        for (var dot = name.IndexOf('.'); dot >= 0; dot = name.IndexOf('.', dot + 1))
+        {
+            if (program.FindExporter(name[..dot]) is { } outer && outer.Library == module.Library)
+            {
+                return PlainName(name[..dot], module) + name[dot..].Replace('.', '+');
+            }
+        }
+
+        return (module.Library?.Index.RootNamespace ?? rootNamespace) is { Length: > 0 } root ? $"{root}.{name}" : name;
+    }
 
     /// <summary>The class that holds a component's globals, private types and helpers. No C# can name it.</summary>
     public static string HiddenName(ModuleSymbol module) =>

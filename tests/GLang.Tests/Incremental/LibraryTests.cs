@@ -99,6 +99,96 @@ public sealed class LibraryTests : IDisposable
         AssertPrints(app.Run(), "initialised", "round plain shape (1)");
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_program_picks_up_a_later_override_in_a_closed_trait(bool optimize)
+    {
+        shapes.Write(
+            "Trees.gl",
+            "public trait Tree comprises { Leaf } depth(): Int = 0 end\npublic object Leaf extends { Tree } end\npublic tree(): Tree = Leaf"
+        );
+        var app = Client("println(Trees.tree().depth())", optimize);
+
+        shapes.Edit("Trees.gl", "{ Tree } end", "{ Tree } depth(): Int = 1 end").Build().Succeeded();
+
+        AssertPrints(app.Run(), "initialised", "1");
+    }
+
+    [Fact]
+    public void A_Debug_program_follows_a_later_class_with_more_defaults_and_an_instance_with_more_bodies()
+    {
+        shapes.Write(
+            "Sizes.gl",
+            """
+            public typeclass Size[T]
+              size(x: T): Int = 1
+            end
+            public instance [T] Size[List[T]] where Size[T] end
+            public measure[T](x: T): Int where Size[T] = size(x)
+            """
+        );
+        var app = workspace
+            .Program("App", shapes)
+            .Write("Main.gl", "import Sizes.{ ... }\ninstance Size[Int] end\nrun(): () = println((measure(0), size([0])))");
+        AssertPrints(app.BuildAndRun(), "initialised", "(1, 1)");
+
+        shapes
+            .Edit("Sizes.gl", "Int = 1", "Int = 1\n  double(x: T): Int = 2 * size(x)")
+            .Edit("Sizes.gl", "Size[T] end", "Size[T] size(x: List[T]): Int = 5 end")
+            .Edit("Sizes.gl", "= size(x)", "= double(x)")
+            .Build()
+            .Succeeded();
+
+        AssertPrints(app.Run(), "initialised", "(2, 5)");
+    }
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("public object Oval extends { Shape } end", "GL5005")]
+    public void A_type_may_gain_a_method_unless_a_library_built_earlier_extends_it(string extension, string? code)
+    {
+        var middle = workspace
+            .Library("Labels", shapes)
+            .Write("Label.gl", $"import Shapes.{{ ... }}\npublic text(): String = Circle(1).name()\n{extension}");
+        var app = workspace.Program("App", middle).Write("Main.gl", "run(): () = println(Label.text())");
+        app.BuildAll()[^1].Succeeded();
+
+        shapes.Edit("Shapes.gl", "    private mark", "    sides(): Int = 0\n    private mark").Build().Succeeded();
+
+        Assert.Equal(code, app.Build().Codes.SingleOrDefault());
+        AssertPrints(app.Run(), "initialised", "shape (1)");
+    }
+
+    [Fact]
+    public void A_position_in_a_library_is_not_taken_for_one_in_the_project()
+    {
+        var app = workspace.Program("App", shapes).Write("Shapes.gl", "public n: Int = 1\nrun(): () = ()");
+
+        var error = Assert.Single(app.BuildAll()[^1].Outcome.Errors);
+
+        Assert.Equal(("Shapes.gl", Path.Combine(shapes.Assembly, "Shapes.gl")), (error.Location.File, error.Notes[0].Location.File));
+    }
+
+    [Fact]
+    public void A_deferred_API_must_exist()
+    {
+        shapes.DeferredApis = ["Loger"];
+
+        Assert.Equal(["GL2001"], shapes.Build().Codes);
+    }
+
+    [Fact]
+    public void An_unlinked_library_is_linked_only_once()
+    {
+        var jobs = workspace.Library("Jobs").Write("Logger.gl", "api Logger\n  log(): ()\nend").Write("Worker.gl", "public n: Int = 1");
+        jobs.DeferredApis = ["Logger"];
+        TestProject Linker(string name) => workspace.Library(name, jobs).Write(name + ".gl", "export Logger\nlog(): () = ()");
+        var app = workspace.Program("App", Linker("Loud"), Linker("Quiet")).Write("Main.gl", "run(): () = ()");
+
+        Assert.Matches("GL5002.*'Jobs'.*'Loud' and 'Quiet'", app.BuildAll()[^1].Outcome.Messages);
+    }
+
     [Fact]
     public void A_library_built_against_an_interface_that_has_since_changed_is_refused_by_name()
     {

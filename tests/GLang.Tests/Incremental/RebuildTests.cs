@@ -44,6 +44,33 @@ public sealed class RebuildTests : IDisposable
         Assert.Equal(compiled, bank.Edit("Rates.gl", before, after).Build().Succeeded().Compiled);
 
     [Fact]
+    public void Moving_a_declaration_or_an_overload_in_an_API_compiles_nothing()
+    {
+        const string Overload = "  interest(amount: String): Int\n";
+        bank.Edit("Rates.gl", "api Rates\n", "api Rates\n" + Overload).Build().Succeeded();
+        bank.Edit("Rates.gl", Overload, "").Edit("Rates.gl", "  fee(): Int\n", "  fee(): Int\n" + Overload);
+
+        Assert.Equal("", bank.Build().Succeeded().Compiled);
+    }
+
+    [Fact]
+    public void A_new_instance_compiles_only_the_importers_that_use_its_class_or_see_a_rival()
+    {
+        const string Instance = "\npublic instance Size[Bool] size(x: Bool): Int = 1 end";
+        bank.Write("Sizes.gl", "public typeclass Size[T] size(x: T): Int end")
+            .Write("Units.gl", "import Sizes.{ Size }\npublic one: Int = 1\npublic instance Size[Int] size(x: Int): Int = x end")
+            .Write("Flags.gl", "import Sizes.{ Size }\npublic two: Int = 2")
+            .Write("Sized.gl", "import Units.{ one }\nimport Sizes.{ Size }\npublic n: Int = size(one)")
+            .Write("Plain.gl", "import Units.{ one }\npublic n: Int = one")
+            .Write("Both.gl", "import Units.{ one }\nimport Flags.{ two }\npublic n: Int = one + two")
+            .Build()
+            .Succeeded();
+
+        Assert.Equal("Sized Units", bank.Edit("Units.gl", "= 1", "= 1" + Instance).Build().Succeeded().Compiled);
+        Assert.Equal(["GL2002"], bank.Edit("Flags.gl", "= 2", "= 2" + Instance).Build().Codes);
+    }
+
+    [Fact]
     public void A_changed_signature_compiles_its_exporter_and_its_users()
     {
         bank.Edit("Rates.gl", "(amount: Int): Int", "(amount: Int): Long")

@@ -37,6 +37,9 @@ public sealed class FaceTests
           public limit: Int = do System.Threading.Thread.Sleep(20); starts := starts + 1; 10 end
           public twice[T](x: T): T where Num[T] = x + x
           specialize twice[Int]
+          public same[T](a: T, b: T): Bool where Eq[T] = a == b
+          public kind[T extends Shape](x: T): String = "shape"
+          public kind[T](x: T): String = "any"
           @System.Obsolete("old")
           legacy(): () = ()
         end
@@ -118,7 +121,37 @@ public sealed class FaceTests
 
     [Fact]
     public void A_constrained_function_is_there_at_the_types_that_it_is_specialised_for() =>
-        Assert.Equal(8, shapes.GetMethod("twice")!.Invoke(null, [4]));
+        Assert.Equal(8, shapes.GetMethod("twice", [typeof(int)])!.Invoke(null, [4]));
+
+    [Fact]
+    public void A_constrained_function_finds_its_instances_from_its_type_arguments()
+    {
+        var same = shapes
+            .GetMethod("same")!
+            .MakeGenericMethod(typeof((int, string)))
+            .CreateDelegate<Func<(int, string), (int, string), bool>>();
+        var twice = shapes.GetMethods().Single(method => method is { Name: "twice", IsGenericMethod: true });
+
+        Assert.Equal((true, false), (same((1, "a"), (1, "a")), same((1, "a"), (1, "b"))));
+        Assert.Equal(3.0, twice.MakeGenericMethod(typeof(double)).Invoke(null, [1.5]));
+        Assert.Equal(
+            "there is no instance Num[String]",
+            Assert.ThrowsAny<Exception>(() => twice.MakeGenericMethod(typeof(string)).Invoke(null, ["a"])).InnerException!.Message
+        );
+    }
+
+    [Fact]
+    public void No_namespace_has_the_name_of_a_class()
+    {
+        var library = new LoadedProgram([Link(Source + "\ncomponent Shapes.Solid\n  public object Cube end\nend")]).Main;
+
+        Assert.True(library.GetType("Geometry.Shapes+Solid+Cube")!.IsVisible);
+        Assert.DoesNotContain(library.GetTypes(), type => type.Namespace == "Geometry.Shapes");
+    }
+
+    [Fact]
+    public void Of_overloads_that_look_alike_the_most_general_is_shown() =>
+        Assert.Equal("any", shapes.GetMethod("kind")!.MakeGenericMethod(typeof(int)).Invoke(null, [1]));
 
     [Fact]
     public void A_private_function_with_an_attribute_can_be_found_by_reflection() =>
