@@ -22,8 +22,9 @@ internal sealed record FileRecord(
 
 /// <param name="Source">The fingerprint of its whole file.</param>
 /// <param name="Text">The fingerprint of its own part of that file.</param>
+/// <param name="Line">Where that part starts.</param>
 /// <param name="World">The fingerprint of all interfaces and references, when its look-ups last held.</param>
-internal sealed record ComponentRecord(string Name, ulong Source, ulong Text, ulong World, ulong File, Seq<Diagnostic> Warnings);
+internal sealed record ComponentRecord(string Name, ulong Source, ulong Text, int Line, ulong World, ulong File, Seq<Diagnostic> Warnings);
 
 /// <summary>What one compilation of a project leaves for the next.</summary>
 internal sealed record BuildState(string Toolchain, string Options, Seq<FileRecord> Files, Seq<ComponentRecord> Components)
@@ -55,14 +56,15 @@ internal sealed record BuildState(string Toolchain, string Options, Seq<FileReco
         );
 
     private static void WriteComponent(Encoder e, ComponentRecord each) =>
-        e.Array(6)
+        e.Array(7)
             .Text(each.Name)
             .Fingerprint(each.Source)
             .Fingerprint(each.Text)
+            .Int(each.Line)
             .Fingerprint(each.World)
             .Fingerprint(each.File)
             .Diagnostics(each.Warnings);
 
     private static ComponentRecord ReadComponent(Decoder d) =>
-        new(d.Array(6).Text(), d.Fingerprint(), d.Fingerprint(), d.Fingerprint(), d.Fingerprint(), d.Diagnostics());
+        new(d.Array(7).Text(), d.Fingerprint(), d.Fingerprint(), d.Int(), d.Fingerprint(), d.Fingerprint(), d.Diagnostics());
 }

@@ -40,7 +40,7 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
                 record.World != world
                 && stored.Content.Lookups.FirstOrDefault(lookup => !compilation.Value.IsCurrent(lookup)) is { } changed
                 ? Compile(file, index, Describe(changed))
-                : Keep(file, record, stored);
+                : Keep(file, index, record, stored);
         }
         catch (Exception exception)
         {
@@ -84,12 +84,16 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
             _ => $"{InstanceDeclaration.Describe(lookup.Name)} changed in the API '{lookup.Api}'",
         };
 
-    private ComponentOutcome Keep(ProjectFile file, ComponentRecord record, Artifact<ObjectModule> stored)
+    private ComponentOutcome Keep(ProjectFile file, int index, ComponentRecord record, Artifact<ObjectModule> stored)
     {
         if (record.Source != file.Fingerprint)
         {
             // Another part of its file changed, and the debugger knows a file by the checksum of the whole.
-            stored = outputs.Store(Artifact.Of(stored.Content with { SourceChecksum = file.Tree.Source.Checksum }));
+            var line = file.LineOfUnit(index);
+            var shift = new LineShift(file.Name, record.Line, line - record.Line);
+            var module = line == record.Line ? stored.Content : shift.Apply(stored.Content);
+            stored = outputs.Store(Artifact.Of(module with { SourceChecksum = file.Tree.Source.Checksum }));
+            record = record with { Line = line, Warnings = record.Warnings.Map(shift.Apply) };
         }
 
         return new ComponentOutcome(
@@ -120,6 +124,7 @@ internal sealed class ComponentStep(OutputFolder outputs, Lazy<Compilation> comp
             name,
             file.Fingerprint,
             file.FingerprintOfUnit(index),
+            file.LineOfUnit(index),
             world,
             stored.Fingerprint,
             result.Diagnostics

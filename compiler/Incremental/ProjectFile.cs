@@ -40,17 +40,23 @@ internal sealed class ProjectFile
 
     public SourceUnit Unit(int index) => new(Tree.Source, Tree.Units[index]);
 
+    /// <summary>The line on which a unit's part of the file starts. What lies between units belongs to the one that follows.</summary>
+    public int LineOfUnit(int index) => Tree.Source.Locate(new TextSpan(StartOfUnit(index), 0)).Line;
+
     /// <summary>
-    /// Covers a unit's own text, and where it stands, as its code holds positions. What lies between units belongs to
-    /// the one that follows, and the end of the file to the last.
+    /// Covers a unit's own text, and as much of where it stands as a <see cref="LineShift"/> cannot put right: that takes line 1 for
+    /// "nowhere", and a string that starts with the file's name for a position.
     /// </summary>
     public ulong FingerprintOfUnit(int index)
     {
-        var (source, units) = (Tree.Source, Tree.Units);
-        var start = index == 0 ? 0 : units[index - 1].Span.End;
-        var end = index == units.Count - 1 ? source.Text.Length : units[index].Span.End;
-        return Fingerprints.Of($"{source.Locate(new TextSpan(start, 0))}:{source.Text.AsSpan(start, end - start)}");
+        var (source, units, start) = (Tree.Source, Tree.Units, StartOfUnit(index));
+        var text = source.Text.AsSpan(start, (index == units.Count - 1 ? source.Text.Length : units[index].Span.End) - start);
+        var place = source.Locate(new TextSpan(start, 0));
+        var canMove = place.Line > 1 && !text.Contains(Path.GetFileName(Name) + "(", StringComparison.Ordinal);
+        return Fingerprints.Of($"{place.File}:{(canMove ? 0 : place.Line)}:{place.Column}:{text}");
     }
+
+    private int StartOfUnit(int index) => index == 0 ? 0 : Tree.Units[index - 1].Span.End;
 
     private UnitSummary Summarise(UnitSyntax unit) =>
         new(unit.Kind, unit.Name.Text, InterfaceBuilder.HasInterface(unit), Tree.Source.Locate(unit.Name.Span));
