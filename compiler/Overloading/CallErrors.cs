@@ -33,13 +33,15 @@ internal static class CallErrors
             }
             else if (
                 isOperator
-                && call.Arguments.FirstOrDefault(argument => argument is { Syntax: MemberExpression, Natural.NeedsContext: true })
+                && call.Arguments.FirstOrDefault(argument =>
+                    argument is { Syntax: MemberExpression or CallExpression { Target: MemberExpression }, Natural.NeedsContext: true }
+                )
                     is { } uncalled
             )
             {
                 uncalled.Natural.Accept(context);
             }
-            else if (close is not null && (!isOperator || IsMatterOfInstance(types)))
+            else if (close is not null && (!isOperator || IsMatterOfInstance(context.Types, types)))
             {
                 close.Explain(context);
             }
@@ -110,9 +112,9 @@ internal static class CallErrors
     /// <summary>
     /// <c>1 + "a"</c> is a plain mismatch, whereas adding two values of one type of the program's own asks for an instance.
     /// </summary>
-    private static bool IsMatterOfInstance(Seq<GType> types) =>
+    private static bool IsMatterOfInstance(TypeRelations relations, Seq<GType> types) =>
         types.Where(type => type is not Hole).Distinct().ToList() is var known
-        && known.Count < 2
+        && (known.Count < 2 || known.Exists(above => known.TrueForAll(type => relations.IsSubtype(type, above))))
         && !known.Exists(BuiltIn.Primitives.Values.Contains);
 
     private static bool FitsApartFromLambdas(Context context, Overload overload, CallSite call) =>

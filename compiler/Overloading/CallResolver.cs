@@ -23,7 +23,32 @@ internal static class CallResolver
             : CallErrors.NoneApplies(context, name, sets, call, mismatches);
     }
 
-    public static Resolution? Resolve(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches)
+    public static Resolution? Resolve(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches) =>
+        Choose(context, sets, call, mismatches) is { } chosen ? Refit(context, chosen, call) : null;
+
+    /// <summary>
+    /// The choice may have been made without the expected type: on the arguments as they stand, or with a result that is not written.
+    /// If the result then misses it, as in <c>shapes: List[Shape] = [Dot] + [Dot]</c>, the type arguments are inferred again.
+    /// </summary>
+    private static Resolution Refit(Context context, Resolution chosen, CallSite call)
+    {
+        return
+            chosen.Match.Overload.IsGeneric
+            && call.TypeArguments.IsEmpty
+            && Hole.Whole(call.Expected) is { } expected and not (AnyType or DynamicType)
+            && !Fits(chosen.Match, expected)
+            && new Matcher(context, call, adaptive: true).Guided(chosen.Match.Overload) is { } guided
+            && Fits(guided, expected)
+            ? chosen with
+            {
+                Match = guided,
+            }
+            : chosen;
+
+        bool Fits(Match match, GType expected) => context.Types.IsSubtype(match.Overload.ResultAt(match.TypeArguments), expected);
+    }
+
+    private static Resolution? Choose(Context context, Seq<OverloadSet> sets, CallSite call, List<Mismatch> mismatches)
     {
         var candidates = sets.Sum(set => set.Overloads.Where(overload => HasShape(overload, call)).Take(2).Count());
         if (candidates < 2 || Pass(context, sets, call, adaptive: false, null) is not { } plain)

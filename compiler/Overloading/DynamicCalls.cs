@@ -67,6 +67,7 @@ internal static class DynamicCalls
         List<DispatchCase> cases =
         [
             .. planned.Select(each => each.Case),
+            .. OwnInstances(context, name, sets, values),
             .. SecondChances(planned).Where(each => each.Tests.Any(test => test is not AnyType)),
         ];
         var signature = new Signature([], values.Map(value => new Parameter("", value.Type)), BuiltIn.Dynamic);
@@ -138,6 +139,17 @@ internal static class DynamicCalls
                 context
             )
         );
+
+    /// <summary>The run-time library knows the operators of the built-in types, but not those that a program's instances give.</summary>
+    private static IEnumerable<DispatchCase> OwnInstances(Context context, string name, Seq<OverloadSet> sets, Seq<Bound> values) =>
+        from set in Phrases.IsOperator(name) ? sets : []
+        from method in set.Overloads.OfType<ClassMethodOverload>()
+        where method.Arity == values.Count
+        from each in ErasedFunctions.ByInstances(context, set, method, IsOfTheProgram)
+        where values.Pairwise(each.Case.Tests, (value, test) => !context.Types.Excludes(value.Type, test))
+        select each.Case;
+
+    private static bool IsOfTheProgram(GType type) => type is NamedType { Name: { IsClr: false, Owner: not BuiltIn.PreludeApi } };
 
     private static bool Untested(Match match, CallSite call) =>
         call.Arguments.Pairwise(match.Arguments, (argument, converted) =>

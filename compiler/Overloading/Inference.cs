@@ -19,11 +19,13 @@ internal sealed class Inference
     public Inference(TypeRelations types, int count)
     {
         this.types = types;
-        Unknowns = Enumerable.Range(0, count).Select(index => (GType)new Unknown(index)).ToSeq();
+        Unknowns = Fresh(count);
     }
 
     /// <summary>What stands for each type parameter in the types given to this inference.</summary>
     public Seq<GType> Unknowns { get; }
+
+    public static Seq<GType> Fresh(int count) => Enumerable.Range(0, count).Select(index => (GType)new Unknown(index)).ToSeq();
 
     /// <summary>Type arguments with which the overload accepts these argument types, or null.</summary>
     public static Seq<GType>? Apply(TypeRelations types, Overload overload, Seq<GType> arguments)

@@ -35,7 +35,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
 
         // The expected type is only a preference: `x: Shape = first(a, b)` need not make T a Shape.
         var guided =
-            call.Expected is not (null or Hole or AnyType or DynamicType) && overload.ResultIsWritten
+            call.Expected is not (null or Hole or AnyType or DynamicType) && ConsultsResult(overload)
                 ? Infer(overload, call.Expected)
                 : null;
         return guided as Match
@@ -46,6 +46,29 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
                 var unguided => unguided,
             };
     }
+
+    /// <summary>The overload at the type arguments that the expected type asks for, if the arguments allow them.</summary>
+    public Match? Guided(Overload overload) => Infer(overload, call.Expected) as Match;
+
+    /// <summary>
+    /// Asking for a result that is not written checks the body, which may make a cycle of an overload that is not even chosen. So it is
+    /// asked only for a type parameter of which the arguments can say nothing.
+    /// </summary>
+    private static bool ConsultsResult(Overload overload)
+    {
+        if (overload.ResultIsWritten)
+        {
+            return true;
+        }
+
+        var unknowns = Inference.Fresh(overload.Header.TypeParameters.Count);
+        var parameters = new TupleType(overload.At(unknowns).ParameterTypes);
+        return !unknowns.All(unknown => parameters.Mentions(unknown.Equals));
+    }
+
+    private static bool IsSeed(Argument argument) =>
+        argument.Syntax is LiteralExpression or CallExpression or TupleExpression
+        || argument is { Syntax: NameExpression, Natural.NeedsContext: true };
 
     private static bool IsNumber(Attempt attempt) => attempt.Value is BoundNumber;
 
@@ -64,13 +87,14 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         var at = parameters.FindIndex(parameter => parameter.Type == result);
         if (
             at < 0
-            || call.Arguments[at] is not { Syntax: LiteralExpression or CallExpression or TupleExpression } seed
+            || !IsSeed(call.Arguments[at])
             || !parameters.Any(parameter => parameter.Type is FunctionType step && step.Result == result)
         )
         {
             return null;
         }
 
+        var seed = call.Arguments[at];
         foreach (var type in call.Arguments.Where(each => !each.IsOpenLambda).SelectMany(each => each.Natural.Value.Type.Parts).Distinct())
         {
             if (
@@ -111,7 +135,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             if (
                 !arguments[at].IsOpenLambda
                 && peers.Count > 1
-                && peers.Any(peer => peer.IsComposite || peer.Syntax is CallExpression || peer.Natural.NeedsContext)
+                && peers.Any(peer => peer.IsComposite || peer.Syntax is CallExpression or BinaryExpression || peer.Natural.NeedsContext)
             )
             {
                 var alike = peers.Where(peer => open[arguments.FindIndex(peer.Equals)] == parameter).Select(peer => peer.Natural.Value);
@@ -119,6 +143,11 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
                 if (!Hole.IsIn(shared) && Infer(overload, null, (at, shared)) is Match match)
                 {
                     return match;
+                }
+
+                if (at == 0 && Lists.OfAll(context.Types, peers) is { } list && Infer(overload, null, (at, list)) is Match widened)
+                {
+                    return widened;
                 }
             }
         }
@@ -170,7 +199,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         var attempts = new Attempt?[overload.Arity];
         if (expected is not null)
         {
-            inference.Constrain(open.Result, expected);
+            inference.Constrain(overload.ResultAt(inference.Unknowns), expected);
         }
 
         if (assumed is var (at, type))
@@ -196,7 +225,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             inference.Solve(unknown) is null
             && (
                 open.Constraints.Any(constraint => constraint.Mentions(unknown.Equals))
-                || (!isFree && overload.ResultIsWritten && open.Result.Mentions(unknown.Equals))
+                || (!isFree && ConsultsResult(overload) && overload.ResultAt(inference.Unknowns).Mentions(unknown.Equals))
             )
         );
         var solution = inference.SolveAll(open.TypeParameters);
@@ -223,7 +252,10 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             {
                 IsClose = true,
             };
-        return mismatch with { Sketch = overload.ResultIsWritten ? Inference.Hint(open.Result, inference.Solve) : null };
+        return mismatch with
+        {
+            Sketch = ConsultsResult(overload) ? Inference.Hint(overload.ResultAt(inference.Unknowns), inference.Solve) : null,
+        };
     }
 
     /// <summary>

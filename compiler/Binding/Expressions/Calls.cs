@@ -9,9 +9,9 @@ internal static class Calls
 {
     public static Bound Bind(Context context, CallExpression syntax, GType? expected)
     {
-        if (MixinTerm.Close(context, syntax) is { } closed)
+        if ((MixinTerm.Close(context, syntax) ?? OpenReceivers.Call(context, syntax, expected)) is { } special)
         {
-            return closed;
+            return special;
         }
 
         var target = Paths.Resolve(context, syntax.Target);

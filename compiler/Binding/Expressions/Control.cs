@@ -139,16 +139,30 @@ internal static class Control
             );
     }
 
-    private static bool GivesOpenLambda(Argument arm) =>
-        arm.IsOpenLambda
-        || (
-            arm.Syntax is BlockExpression { Statements: [.., ExpressionStatement { Expression: LambdaExpression lambda }] }
-            && lambda.Parameters.Any(parameter => parameter.Type is null)
-        );
+    private static bool GivesOpenLambda(Argument arm) => GivesOpenLambda(arm.Syntax);
+
+    private static bool GivesOpenLambda(ExpressionSyntax? syntax) =>
+        syntax switch
+        {
+            LambdaExpression lambda => lambda.Parameters.Any(parameter => parameter.Type is null),
+            BlockExpression { Statements: [.., ExpressionStatement last] } => GivesOpenLambda(last.Expression),
+            TupleExpression tuple => tuple.Items.Any(GivesOpenLambda),
+            _ => false,
+        };
+
+    /// <summary>What the other arms say of the parameters of the functions in this one.</summary>
+    private static GType ParametersOnly(GType guide) =>
+        guide switch
+        {
+            FunctionType function => function with { Result = Hole.Instance },
+            TupleType => guide.MapParts(ParametersOnly),
+            _ => Hole.Instance,
+        };
 
     /// <summary>A lambda takes its parameter types from the functions beside it, if it can.</summary>
     private static Attempt Shaped(Argument lambda, GType? guide, GType? expected) =>
-        guide is FunctionType function && lambda.Expecting(function with { Result = Hole.Instance }) is { Failed: false } shaped ? shaped
+        guide is FunctionType or TupleType && lambda.Expecting(ParametersOnly(guide)) is { Failed: false } shaped ? shaped
+        : guide is TupleType && lambda.Expecting(guide) is { Failed: false } whole ? whole
         : expected is null ? lambda.Natural
         : lambda.Expecting(expected);
 

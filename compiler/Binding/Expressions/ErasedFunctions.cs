@@ -46,7 +46,12 @@ internal static class ErasedFunctions
     /// No instance can be looked up when the program runs, so a function with a <c>where</c> clause has a case for each type whose instances
     /// are visible here. It has none unless its parameters mention its one type parameter.
     /// </summary>
-    public static List<(Seq<GType> Own, DispatchCase Case)> ByInstances(Context context, OverloadSet set, Overload function)
+    public static List<(Seq<GType> Own, DispatchCase Case)> ByInstances(
+        Context context,
+        OverloadSet set,
+        Overload function,
+        Func<GType, bool>? admits = null
+    )
     {
         if (
             function.Header is not { TypeParameters.Count: 1, Constraints: [var constraint, ..] }
@@ -60,6 +65,7 @@ internal static class ErasedFunctions
         [
             .. context
                 .Component.Instances.TypesWithInstances(constraint.Name)
+                .Where(type => admits?.Invoke(type) ?? true)
                 .OrderBy(type => type is DynamicType)
                 .Select(Seq<GType> (type) => [type])
                 .Where(own => Holds(context, function, own) && Inference.WithinBounds(context.Types, own, function.At(own).TypeParameters))

@@ -9,6 +9,11 @@ internal static class FunctionValues
     {
         var call = new CallSite(span, [], null) { TypeArguments = typeArguments };
         var shape = expected as FunctionType ?? ClrTypes.DelegateShape(context, expected);
+        if (shape is not null && typeArguments.IsEmpty && shape.Parameters.Any(Hole.IsIn))
+        {
+            shape = Completed(context, set, shape);
+        }
+
         if (shape is not null && !shape.Parameters.Any(Hole.IsIn))
         {
             call = call with { Expected = shape.Result, Arguments = shape.Parameters.Map(type => new Argument(Make.Default(type), span)) };
@@ -47,6 +52,20 @@ internal static class FunctionValues
             $"State the function type that is expected, or write 'fn (x: Int) => {set.Name}(x)'."
         );
         return Make.Error;
+    }
+
+    /// <summary>What a generic function must give may say what it takes, as for <c>id</c> in <c>compose(inc, id)</c>.</summary>
+    private static FunctionType Completed(Context context, FunctionSet set, FunctionType shape)
+    {
+        if (Broadest(set, []) is not { IsGeneric: true } function || function.Arity != shape.Parameters.Count || Hole.IsIn(shape.Result))
+        {
+            return shape;
+        }
+
+        var inference = new Inference(context.Types, function.Header.TypeParameters.Count);
+        var open = function.At(inference.Unknowns).ParameterTypes;
+        inference.Constrain(new FunctionType(open, function.ResultAt(inference.Unknowns)), shape);
+        return shape with { Parameters = open.Map(parameter => Inference.Hint(parameter, inference.Solve)) };
     }
 
     /// <summary>The overload that applies wherever any other does, if there is one.</summary>

@@ -18,6 +18,20 @@ internal static class Lists
     public static GType? Element(TypeRelations types, GType type) =>
         types.Supertypes(type, Of(BuiltIn.Any).Name) is [var list, ..] ? list.Arguments[0] : null;
 
+    /// <summary>In <c>[Cat] + [Dog]</c>, the list of the traits that the items of all the literals share.</summary>
+    public static NamedType? OfAll(TypeRelations types, Seq<Argument> literals)
+    {
+        if (!literals.All(each => each is { Syntax: ListExpression, Natural.Failed: false }))
+        {
+            return null;
+        }
+
+        var item = literals
+            .Select(each => Element(types, each.Natural.Value.Type) ?? BuiltIn.Any)
+            .Aggregate((a, b) => Joins.Of(types, a, b));
+        return item is AnyType ? null : Of(item);
+    }
+
     public static Bound Literal(Context context, ListExpression syntax, GType? expected)
     {
         var inference = new Inference(context.Types, 1);
