@@ -17,6 +17,7 @@ public static class Faults
             FileAccessException refusal => refusal.ToDiagnostic(),
             OutOfMemoryException => new Diagnostic(Code.Limit, location, $"the memory ran out while {activity}")
             {
+                Notes = Trace(exception),
                 Hint = "split very large components, or give the build more memory",
             },
             _ => new Diagnostic(
@@ -25,8 +26,11 @@ public static class Faults
                 $"the toolchain failed while {activity}: {exception.GetType().Name}: {exception.Message}"
             )
             {
-                Notes = Environment.GetEnvironmentVariable(TraceVariable) is null ? [] : [new Note(Location.None, exception.ToString())],
+                Notes = Trace(exception),
                 Hint = $"this is a fault in GLang itself; please report it, with what it prints when {TraceVariable}=1 is set",
             },
         };
+
+    private static Seq<Note> Trace(Exception exception) =>
+        Environment.GetEnvironmentVariable(TraceVariable) is null ? [] : [new Note(Location.None, exception.ToString())];
 }

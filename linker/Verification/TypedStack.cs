@@ -54,6 +54,7 @@ internal sealed class TypedStack(Representation types)
     /// <summary>Object code does not say which .NET structs are enums or small integers, whose constants are whole numbers.</summary>
     private static bool MayBeNumber(GType number, GType other) =>
         (number == BuiltIn.Int || number == BuiltIn.Long || number == BuiltIn.Double)
+        && (number == BuiltIn.Double) == (other is NamedType { Name.Name: "System.Single" })
         && other is NamedType { Name.Origin: TypeOrigin.ClrValue, Arguments.IsEmpty: true } named
         && named != BuiltIn.Int
         && named != BuiltIn.Long

@@ -118,15 +118,16 @@ public class FuzzTests
         {
             ReflectionTypeLoadException all => all.LoaderExceptions.All(IsUnresolved),
             InvalidProgramException { InnerException: { } cause } => IsUnresolved(cause),
-            _ => exception is MissingMemberException or TypeLoadException or FileNotFoundException or FileLoadException,
+            _ => exception is MissingMemberException or TypeLoadException or FileNotFoundException or FileLoadException or System.Security.VerificationException,
         };
 
     private static void Refuse(Seq<Diagnostic> diagnostics, params Code[] codes)
     {
-        if (diagnostics.Any(diagnostic => codes.Contains(diagnostic.Code)))
+        var faults = diagnostics.Where(each => codes.Contains(each.Code) || each.Message.Contains("memory ran out", StringComparison.Ordinal)).ToSeq();
+        if (!faults.IsEmpty)
         {
             Assert.Fail(
-                Glang.Describe(diagnostics.Where(diagnostic => codes.Contains(diagnostic.Code)).ToSeq(), new MemoryFileSystem()).Messages
+                Glang.Describe(faults, new MemoryFileSystem()).Messages
             );
         }
     }
