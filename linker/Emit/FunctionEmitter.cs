@@ -30,7 +30,7 @@ internal sealed class FunctionEmitter
         var function = variant.Function.Body;
         var body =
             frame.Linkage.Optimize && function.Code.Any(TermEvaluator.IsClose)
-                ? frame.Linkage.Closes.Rewrite(variant.Function.Module, function.Code)
+                ? frame.Linkage.Closes.Rewrite(variant.Function)
                 : function.Code;
         code = Simplifier.Run(body, variant.Arguments, frame.Relations, frame.Types);
         foreach (var local in function.Locals)

@@ -19,15 +19,20 @@ internal sealed class KnownCloses(Linkage linkage, Verifier verifier)
 
     private readonly Dictionary<FunctionSymbol, Mixin?> named = [];
     private readonly Dictionary<Mixin, FunctionSymbol?> closes = [];
+
+    /// <summary>A member may close a term that holds that member, so its copies must share what was made for the original.</summary>
+    private readonly Dictionary<(FunctionSymbol Function, int Number), FunctionSymbol?> sites = [];
+
     private readonly List<ClosedMember> built = [];
     private int depth;
 
     /// <summary>The code, with one call in place of each term and its close where the term is known.</summary>
-    public Seq<Instruction> Rewrite(ModuleSymbol module, Seq<Instruction> code)
+    public Seq<Instruction> Rewrite(FunctionSymbol function)
     {
+        var module = function.Module;
         try
         {
-            return Replace(module, code);
+            return Replace(function);
         }
         catch (Exception exception) when (exception is ArgumentException or KeyNotFoundException or IndexOutOfRangeException)
         {
@@ -35,13 +40,18 @@ internal sealed class KnownCloses(Linkage linkage, Verifier verifier)
         }
     }
 
-    private Seq<Instruction> Replace(ModuleSymbol module, Seq<Instruction> code)
+    private Seq<Instruction> Replace(FunctionSymbol function)
     {
+        var (module, site) = (function.Module, 0);
         List<Instruction> result = [];
         var evaluator = Evaluator(module);
-        foreach (var instruction in code)
+        foreach (var instruction in function.Body.Code)
         {
-            if (TermEvaluator.IsClose(instruction) && evaluator.Top is (Mixin mixin, var start) && Close(module, mixin) is { } close)
+            if (
+                TermEvaluator.IsClose(instruction)
+                && evaluator.Top is (Mixin mixin, var start)
+                && sites.Memoise((function.Original ?? function, site++), _ => Close(module, mixin)) is { } close
+            )
             {
                 var marks = result[start..].FindAll(each => each.Op == Op.Mark);
                 result = [.. result[..start], .. marks, new Instruction(Op.Call, 0, new LinkedCallee(close))];

@@ -110,7 +110,12 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
             var body = module.Function(function).Signature;
             var own = body.TypeParameters.Skip(count).ToSeq();
             Seq<GType> arguments = [.. member.Owner.Arguments, .. Signature.Variables(own, count)];
-            VerifyServes(function, count + own.Count, [declaration.Self, .. member.Parameters.Map(each => each.Substitute(arguments))], member.Result?.Substitute(arguments) ?? BuiltIn.Unit);
+            VerifyServes(
+                function,
+                count + own.Count,
+                [declaration.Self, .. member.Parameters.Map(each => each.Substitute(arguments))],
+                member.Result?.Substitute(arguments) ?? BuiltIn.Unit
+            );
         }
 
         foreach (var (method, definition) in declaration.Methods.Zip(type.Methods))

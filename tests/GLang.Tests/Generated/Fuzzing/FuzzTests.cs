@@ -118,17 +118,22 @@ public class FuzzTests
         {
             ReflectionTypeLoadException all => all.LoaderExceptions.All(IsUnresolved),
             InvalidProgramException { InnerException: { } cause } => IsUnresolved(cause),
-            _ => exception is MissingMemberException or TypeLoadException or FileNotFoundException or FileLoadException or System.Security.VerificationException,
+            _ => exception
+                is MissingMemberException
+                    or TypeLoadException
+                    or FileNotFoundException
+                    or FileLoadException
+                    or System.Security.VerificationException,
         };
 
     private static void Refuse(Seq<Diagnostic> diagnostics, params Code[] codes)
     {
-        var faults = diagnostics.Where(each => codes.Contains(each.Code) || each.Message.Contains("memory ran out", StringComparison.Ordinal)).ToSeq();
+        var faults = diagnostics
+            .Where(each => codes.Contains(each.Code) || each.Message.Contains("memory ran out", StringComparison.Ordinal))
+            .ToSeq();
         if (!faults.IsEmpty)
         {
-            Assert.Fail(
-                Glang.Describe(faults, new MemoryFileSystem()).Messages
-            );
+            Assert.Fail(Glang.Describe(faults, new MemoryFileSystem()).Messages);
         }
     }
 
