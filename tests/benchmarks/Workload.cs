@@ -9,6 +9,7 @@ internal sealed record Workload(string Name, int Size, Func<int, int> Peer)
     public static Workload[] AgainstCSharp { get; } =
     [
         new("dispatch", 50_000_000, Dispatch.Run),
+        new("flat", 50_000_000, FlatDispatch.Run),
         new("nfib", 43, Fibonacci.Run),
         new("complex", 2500, Mandelbrot.Run),
         new("view", 8000, TreeWalk.Run),
