@@ -37,7 +37,7 @@ internal static class CallResolver
             && call.TypeArguments.IsEmpty
             && Hole.Whole(call.Expected) is { } expected and not (AnyType or DynamicType)
             && !Fits(chosen.Match, expected)
-            && new Matcher(context, call, adaptive: true).Guided(chosen.Match.Overload) is { } guided
+            && new Retries(context, call).Guided(chosen.Match.Overload, expected) is { } guided
             && Fits(guided, expected)
             ? chosen with
             {

@@ -42,13 +42,12 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             ?? Infer(overload, null) switch
             {
                 Mismatch when guided is Mismatch { IsClose: true } => guided,
-                Mismatch mismatch => Guess(overload) ?? Agree(overload) ?? (Outcome)mismatch,
+                Mismatch mismatch when adaptive && new Retries(context, call) is var retries => retries.Guess(overload)
+                    ?? retries.Agree(overload)
+                    ?? (Outcome)mismatch,
                 var unguided => unguided,
             };
     }
-
-    /// <summary>The overload at the type arguments that the expected type asks for, if the arguments allow them.</summary>
-    public Match? Guided(Overload overload) => Infer(overload, call.Expected) as Match;
 
     /// <summary>
     /// Asking for a result that is not written checks the body, which may make a cycle of an overload that is not even chosen. So it is
@@ -66,94 +65,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         return !unknowns.All(unknown => parameters.Mentions(unknown.Equals));
     }
 
-    private static bool IsSeed(Argument argument) =>
-        argument.Syntax is LiteralExpression or CallExpression or TupleExpression
-        || argument is { Syntax: NameExpression, Natural.NeedsContext: true };
-
     private static bool IsNumber(Attempt attempt) => attempt.Value is BoundNumber;
-
-    /// <summary>
-    /// In <c>prices.fold(0, fn (sum, p) => sum + p)</c> only the lambda shows that 0 is no Int, and in <c>xs.fold(empty(), combine)</c>
-    /// nothing says which <c>empty</c> it is. The types that the other arguments hold are tried for such a seed.
-    /// </summary>
-    private Match? Guess(Overload overload)
-    {
-        if (!adaptive || !overload.ResultIsWritten || overload.Header.Result is not TypeVariable result)
-        {
-            return null;
-        }
-
-        var parameters = overload.Header.Parameters;
-        var at = parameters.FindIndex(parameter => parameter.Type == result);
-        if (
-            at < 0
-            || !IsSeed(call.Arguments[at])
-            || !parameters.Any(parameter => parameter.Type is FunctionType step && step.Result == result)
-        )
-        {
-            return null;
-        }
-
-        var seed = call.Arguments[at];
-        foreach (var type in call.Arguments.Where(each => !each.IsOpenLambda).SelectMany(each => each.Natural.Value.Type.Parts).Distinct())
-        {
-            if (
-                type != seed.Natural.Value.Type
-                && Fit(seed.Expecting(type), type, isInferred: true) is not null
-                && Infer(overload, null, (at, type)) is Match match
-            )
-            {
-                return match;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>
-    /// In <c>[1] == [2.5]</c> or <c>pick(Left("a"), Right(1))</c> one type parameter stands for several arguments, which may take their
-    /// type from each other.
-    /// </summary>
-    private Match? Agree(Overload overload)
-    {
-        if (!adaptive || overload.Arity < 2)
-        {
-            return null;
-        }
-
-        var arguments = call.Arguments;
-        var open = overload.At(new Inference(context.Types, overload.Header.TypeParameters.Count).Unknowns).ParameterTypes;
-        for (var at = 0; at < overload.Arity; at++)
-        {
-            var parameter = open[at];
-            var peers = arguments
-                .Where(
-                    (each, i) =>
-                        !each.IsOpenLambda && parameter.Mentions(part => Inference.IsUnknown(part) && open[i].Mentions(part.Equals))
-                )
-                .ToSeq();
-            if (
-                !arguments[at].IsOpenLambda
-                && peers.Count > 1
-                && peers.Any(peer => peer.IsComposite || peer.Syntax is CallExpression or BinaryExpression || peer.Natural.NeedsContext)
-            )
-            {
-                var alike = peers.Where(peer => open[arguments.FindIndex(peer.Equals)] == parameter).Select(peer => peer.Natural.Value);
-                var shared = arguments[at].Natural is { Failed: false } own ? own.Value.Type : Sketches.Of(context.Types, alike.ToSeq());
-                if (!Hole.IsIn(shared) && Infer(overload, null, (at, shared)) is Match match)
-                {
-                    return match;
-                }
-
-                if (at == 0 && Lists.OfAll(context.Types, peers) is { } list && Infer(overload, null, (at, list)) is Match widened)
-                {
-                    return widened;
-                }
-            }
-        }
-
-        return null;
-    }
 
     /// <summary>
     /// A lambda's body may hold more such calls, so it is not checked for an overload that the kinds of the arguments rule out.
@@ -192,7 +104,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
                 && argument.Natural is { Failed: false, Value: { Type: NamedType { Name.IsClr: false } type } }
                 && context.Types.Supertypes(type, parameter.Name).IsEmpty;
 
-    private Outcome Infer(Overload overload, GType? expected, (int At, GType Type)? assumed = null)
+    public Outcome Infer(Overload overload, GType? expected, (int At, GType Type)? assumed = null)
     {
         var inference = new Inference(context.Types, overload.Header.TypeParameters.Count);
         var open = overload.At(inference.Unknowns);
@@ -210,6 +122,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         TakeArguments(inference, open, attempts);
         TakeSeeds(inference, open, attempts);
         TakeDependentArguments(inference, open, attempts);
+        TakeUndecidedResults(inference, open, attempts);
         inference.ConstrainBounds(open.TypeParameters);
 
         if (
@@ -337,13 +250,33 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
             }
             else if (attempt.NeedsContext && parameter is FunctionType function)
             {
-                attempt = argument.Expecting(Inference.Hint(function, inference.Solve));
+                // A lambda that still fails stays undecided, since its result may yet be widened.
+                var told = argument.Expecting(Inference.Hint(function, inference.Solve));
+                attempt = told.Failed && argument.Syntax is LambdaExpression ? attempt : told;
             }
 
             attempts[ready] = attempt;
             if (!attempt.NeedsContext)
             {
                 inference.Constrain(attempt.Value.Type, parameter);
+            }
+        }
+    }
+
+    /// <summary>Beside a lambda that gives <c>Some(1)</c>, one that gives <c>None</c> makes the result an Option.</summary>
+    private void TakeUndecidedResults(Inference inference, Signature open, Attempt?[] attempts)
+    {
+        for (var i = 0; i < attempts.Length; i++)
+        {
+            if (
+                attempts[i] is { NeedsContext: true }
+                && call.Arguments[i].Syntax is LambdaExpression
+                && open.Parameters[i].Type is FunctionType { Result: var result }
+                && Inference.IsUnknown(result)
+                && inference.Solve(result) is { } found
+            )
+            {
+                inference.Constrain(Sketches.Closed(context.Types, found), result);
             }
         }
     }
@@ -431,7 +364,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
     private bool IsShapedFreely(Signature open, GType unknown) =>
         call.Arguments.Pairwise(open.Parameters, (argument, parameter) => argument.IsComposite || !parameter.Type.Mentions(unknown.Equals));
 
-    private Outcome Check(Overload overload, Seq<GType> typeArguments, Attempt?[]? attempts, bool checkInstances = true)
+    public Outcome Check(Overload overload, Seq<GType> typeArguments, Attempt?[]? attempts, bool checkInstances = true)
     {
         var signature = overload.At(typeArguments);
         var converted = new Attempt[overload.Arity];
@@ -480,7 +413,7 @@ internal readonly struct Matcher(Context context, CallSite call, bool adaptive)
         return new Match(overload, typeArguments, new(converted));
     }
 
-    private Bound? Fit(Attempt attempt, GType parameter, bool isInferred) =>
+    public Bound? Fit(Attempt attempt, GType parameter, bool isInferred) =>
         attempt.Failed ? null
         : adaptive || (isInferred && IsNumber(attempt)) ? Conversions.Try(context, attempt.Value, parameter)
         : context.Types.IsSubtype(attempt.Value.Type, parameter) ? Make.Widen(attempt.Value, parameter)
