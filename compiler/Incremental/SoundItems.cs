@@ -47,26 +47,26 @@ internal sealed class SoundItems
     {
         var tokens = Lexer.Read(tree.Source.Text, new SyntaxErrors(tree.Source));
         var errors = tree.Diagnostics.Map(error => error.Location);
-        var at = 0;
+        var (at, margin) = (0, 0);
+        Item? previous = null;
         foreach (var unit in tree.Units)
         {
             SkipTo(unit.Span.Start, isDamage: true);
             SkipTo(unit.Name.Span.End, isDamage: false);
             isHopeless |= !unit.IsImplicit && errors.Any(error => error.Line == tree.Source.Position(unit.Span.Start).Line);
-            var margin = tokens.Indentation(at);
+            margin = tokens.Indentation(at);
             foreach (var span in unit.Items.Map(item => item.Span))
             {
                 SkipTo(span.Start, isDamage: true);
                 var item = Read(span.End);
 
-                // An item that stands off the margin may be the rest of one that ended too early.
                 if (errors.Any(item.Holds) || item.Indentation != margin)
                 {
-                    Lose(item);
+                    Damage(item);
                 }
                 else
                 {
-                    items.Add(item);
+                    items.Add(previous = item);
                 }
             }
 
@@ -77,10 +77,27 @@ internal sealed class SoundItems
 
         void SkipTo(int offset, bool isDamage)
         {
-            if (Read(offset) is var text && isDamage)
+            var first = at;
+            if (Read(offset) is var text && isDamage && at > first)
             {
-                Lose(text);
+                Damage(text);
             }
+        }
+
+        // Text that stands off the margin, or a stray `end`, may be the rest of an item that ended too early.
+        void Damage(Item text)
+        {
+            if (
+                previous is not null
+                && (text.Indentation < 0 || text.Indentation > margin || (text.StartsWithEnd && errors.Any(text.Holds)))
+            )
+            {
+                items.RemoveAt(items.Count - 1);
+                Lose(previous);
+            }
+
+            previous = null;
+            Lose(text);
         }
 
         Item Read(int end)
@@ -117,6 +134,7 @@ internal sealed class SoundItems
                 source.Position(tokens[Math.Max(first, after - 1)].End)
             );
             Indentation = first < after && tokens[first].StartsLine ? tokens.Indentation(first) : -1;
+            StartsWithEnd = tokens[first].Kind == TokenKind.End;
             var (isHead, hasMethods) = (false, false);
             for (var i = first; i < after; i++)
             {
@@ -158,6 +176,8 @@ internal sealed class SoundItems
 
         /// <summary>Negative if it does not start its line.</summary>
         public int Indentation { get; }
+
+        public bool StartsWithEnd { get; }
 
         /// <summary>Whether it can matter to an item that spells none of its names.</summary>
         public bool IsAmbient { get; }

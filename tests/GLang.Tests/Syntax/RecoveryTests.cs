@@ -124,7 +124,7 @@ public class RecoveryTests
         }
     }
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("GLANG_FUZZ_ROUNDS"), out var rounds) ? rounds : 5000;
+    private static int Rounds => Generated.Seeds.IsLongRun ? 200_000 : 5000;
 
     private static List<Diagnostic> Errors(string marked)
     {
