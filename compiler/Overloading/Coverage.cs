@@ -55,11 +55,12 @@ internal static class Coverage
             return default;
         }
 
-        // A closed trait above the type splits it, unless the type is below one of that trait's cases already.
+        // A closed trait above the type splits it, unless the type is below one of that trait's cases already. Names alone are compared,
+        // so that splitting ends even in a faulty hierarchy whose type arguments grow at each step.
         var cases = types
             .AllSupertypes(type)
             .Select(types.Cases)
-            .FirstOrDefault(found => !found.IsEmpty && !found.Any(part => types.IsSubtype(type, part)));
+            .FirstOrDefault(found => !found.IsEmpty && found.All(part => types.Supertypes(type, part.Name).IsEmpty));
         var possible = cases
             .Where(part => !types.Excludes(part, type))
             .Select(part => types.IsLeaf(part) ? part : types.Meet(part, type))
