@@ -21,6 +21,8 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         Lower(routine.Body!, Use.Result);
     }
 
+    private static bool IsGradual(GType type) => type.Mentions(static part => part is DynamicType);
+
     private static bool? Truth(Bound bound) =>
         bound is BoundOperation { Instruction: { Op: Op.Constant, Operand: bool value } } ? value : null;
 
@@ -204,16 +206,17 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
 
     private void Call(Bound bound, bool isTail)
     {
+        var checksResult = isTail && bound.Type != routine.Result && IsGradual(bound.Type);
         if (bound is BoundCall call)
         {
             Operands(call.Arguments, PushCaptures(call.Callee));
-            writer.Mark(call.Span);
+            writer.Mark(call.Span, exact: checksResult);
             writer.Emit(isTail ? Op.TailCall : Op.Call, 0, functions.Resolve(WithArgumentTypes(call)));
         }
         else
         {
             Operands(bound.Children);
-            writer.Mark(bound.Span);
+            writer.Mark(bound.Span, exact: checksResult);
             writer.Emit(isTail ? Op.TailInvoke : Op.Invoke, 0, ((BoundInvoke)bound).Function.Type);
         }
     }
@@ -223,19 +226,16 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         var (type, operand, kind) = conversion;
 
         // A return widens, and a tail call checks a Dynamic result, so neither conversion needs to end the tail position.
-        if (
-            use != Use.Value
-            && (
-                kind == ConversionKind.Widening
-                || (
-                    use == Use.Result
-                    && type == routine.Result
-                    && operand is BoundCall { Type: DynamicType } or BoundInvoke { Type: DynamicType }
-                )
-            )
-        )
+        var checksResult = use == Use.Result && type == routine.Result && IsGradual(operand.Type);
+        if ((use != Use.Value && kind == ConversionKind.Widening) || (checksResult && operand is BoundCall or BoundInvoke))
         {
             Lower(operand, use);
+            return;
+        }
+
+        if (checksResult && Inwards(conversion) is { } moved)
+        {
+            Lower(moved, use);
             return;
         }
 
@@ -243,6 +243,24 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         writer.Mark(conversion.Span, exact: kind == ConversionKind.Checked);
         Convert(operand.Type, type, kind == ConversionKind.Checked);
         Finish(type, use, hasValue: true);
+    }
+
+    /// <summary>The operand with the conversion moved to its own tail positions; null if it has none.</summary>
+    private static Bound? Inwards(BoundConversion conversion)
+    {
+        return conversion.Operand switch
+        {
+            BoundBlock block => block with { Type = conversion.Type, Result = Around(block.Result) },
+            BoundIf choice => choice with
+            {
+                Type = conversion.Type,
+                Arms = choice.Arms.Map(arm => arm with { Value = Around(arm.Value) }),
+                Else = Around(choice.Else),
+            },
+            _ => null,
+        };
+
+        Bound Around(Bound value) => value.Type is NeverType ? value : conversion with { Operand = value };
     }
 
     private void Convert(GType from, GType to, bool isChecked)

@@ -73,7 +73,7 @@ public enum Op
 
     /// <summary>
     /// As <see cref="Call"/>, with nothing under the arguments; then converts the result to this function's (checked, if it is
-    /// Dynamic) and returns. It uses no stack unless the conversion takes code.
+    /// Dynamic) and returns.
     /// </summary>
     TailCall,
 

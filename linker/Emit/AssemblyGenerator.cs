@@ -42,6 +42,7 @@ internal static class AssemblyGenerator
         var initialiser = linkage.Globals.Initialiser;
         linkage.Model.Entry = linkage.Program.Entry is { } run ? Main(linkage, run, initialiser) : null;
         linkage.Drain();
+        RelayEmitter.Emit(linkage);
         linkage.Constants.Close();
         linkage.TailCalls.Decide();
     }

@@ -6,13 +6,13 @@ using GLang.Linker.Specialisation;
 namespace GLang.Linker.Emit;
 
 /// <summary>
-/// Emits calls whose ordinary arguments are on the stack. A call that is given a <c>returns</c> type is a tail call, and ends its path.
+/// Emits calls whose ordinary arguments are on the stack. A call that is given an exit is a tail call, and ends its path.
 /// </summary>
 internal static class CallEmitter
 {
     /// <param name="caller">The function whose code makes the call, if any does.</param>
     /// <param name="start">The label that a self tail call jumps to, or -1.</param>
-    public static void Call(Frame frame, Target target, GType? returns = null, FunctionSymbol? caller = null, int start = -1)
+    public static void Call(Frame frame, Target target, Exit? returns = null, FunctionSymbol? caller = null, int start = -1)
     {
         var (il, linkage, signature) = (frame.Il, frame.Linkage, target.Signature);
         if (target is InlineTarget inline)
@@ -34,7 +34,7 @@ internal static class CallEmitter
         LoadHidden(frame, target);
         var (method, node) = Resolve(linkage, target);
         if (
-            returns is not null
+            returns is { Drops: false }
             && start >= 0
             && node == frame.Method
             && ((DefinedMethod)method).Arguments == Signature.Variables(frame.Method.TypeParameters)
@@ -72,29 +72,43 @@ internal static class CallEmitter
         Call(frame, target, frame.Method.Result);
     }
 
-    public static void Invoke(Frame frame, FunctionType function, GType? returns) =>
+    public static void Invoke(Frame frame, FunctionType function, Exit? returns) =>
         Finish(frame, Known.Invoke(frame.Types.Owner(function)), isVirtual: true, TailCalls.Unknown, function.Result, returns);
 
     /// <summary>
     /// Emits the call itself. <paramref name="node"/> stands for it in the graph of tail calls; null if it can lie on no cycle.
     /// </summary>
-    public static void Finish(Frame frame, MethodRef method, bool isVirtual, object? node, GType result, GType? returns)
+    public static void Finish(Frame frame, MethodRef method, bool isVirtual, object? node, GType result, Exit? returns)
     {
-        if (returns is not null && node is not null && NeedsNoCode(frame, result, returns))
+        var (il, start) = (frame.Il, frame.Il.Count);
+        if (returns is not { } exit || node is null || !il.IsReachable)
         {
-            frame.Il.Op(ILOpCode.Tail, frame.Linkage.TailCalls.Call(frame.Method, node)).Call(method, isVirtual).Return();
-            return;
+            il.Call(method, isVirtual);
+            Return(frame, result, returns);
+        }
+        else if (!exit.Drops && NeedsNoCode(frame, result, exit.Type))
+        {
+            var prefix = new TailPrefix();
+            il.Op(ILOpCode.Tail, prefix).Call(method, isVirtual).Return();
+            frame.Linkage.TailCalls.Add(Made() with { Prefix = prefix });
+        }
+        else
+        {
+            il.Call(method, isVirtual);
+            Return(frame, result, returns);
+            var narrows = exit.Drops || !frame.Relations.IsSubtype(result, exit.Type);
+            var conversion = new ResultConversion(result, exit, narrows, narrows && Exit.Checks(result), frame.Marked);
+            frame.Linkage.TailCalls.Add(Made() with { Conversion = conversion });
         }
 
-        frame.Il.Call(method, isVirtual);
-        Return(frame, result, returns);
+        TailCall Made() => new(frame.Method, frame.Scope.Module, start..il.Count, method, isVirtual, node);
     }
 
-    public static void Return(Frame frame, GType result, GType? returns)
+    public static void Return(Frame frame, GType result, Exit? returns)
     {
-        if (returns is not null)
+        if (returns is { } exit)
         {
-            ConversionEmitter.Convert(frame, result, returns, isChecked: IsChecked(result));
+            exit.Convert(frame, result);
             frame.Il.Return();
         }
     }
@@ -132,14 +146,12 @@ internal static class CallEmitter
             TypeArguments = typeArguments,
         };
 
-    private static bool IsChecked(GType result) => result.Mentions(static part => part is DynamicType);
-
     /// <summary>
     /// An intersection is an <c>object</c> that is known to be each of its members, and a cast would cost the call its stack frame.
     /// </summary>
     private static bool NeedsNoCode(Frame frame, GType result, GType returns) =>
         ReferenceEquals(result, returns)
-        || (frame.Types.IsFree(result, returns, frame.Relations) && (!IsChecked(result) || frame.Relations.IsSubtype(result, returns)))
+        || (frame.Types.IsFree(result, returns, frame.Relations) && (!Exit.Checks(result) || frame.Relations.IsSubtype(result, returns)))
         || (result is IntersectionType && returns is NamedType && frame.Types.IsReference(returns));
 
     private static (MethodRef Method, object? Node) Resolve(Linkage linkage, Target target)

@@ -119,6 +119,7 @@ internal static class ConversionEmitter
     private static void Check(Frame frame, GType to)
     {
         var il = frame.Il;
+        frame.Linkage.TailCalls.ChecksFunctions |= to.Mentions(static part => part is FunctionType);
         switch (to)
         {
             case AnyType or DynamicType:

@@ -43,8 +43,10 @@ internal sealed class Frame(Linkage linkage, MethodDef method, Scope scope)
 
     public Instruction? Mark { get; set; }
 
-    public string Position =>
-        (Mark is { } mark && Marks.Position(mark) is var (line, column) ? new Location(Location.File, line, column) : Location).ToString();
+    public Location Marked =>
+        Mark is { } mark && Marks.Position(mark) is var (line, column) ? new Location(Location.File, line, column) : Location;
+
+    public string Position => Marked.ToString();
 
     /// <summary>
     /// A function's parameters as its method has them: its own, a dictionary for each constraint, and perhaps a view's table.

@@ -127,7 +127,10 @@ internal sealed class FunctionEmitter
                 Call((Callee)operand!, op == Op.TailCall);
                 break;
             case Op.Invoke or Op.TailInvoke:
-                CallEmitter.Invoke(frame, (FunctionType)operand!, op == Op.TailInvoke ? signature.Result : null);
+                CallEmitter.Invoke(frame, (FunctionType)operand!, ExitOf(op == Op.TailInvoke, ((FunctionType)operand!).Result));
+                break;
+            case Op.Clr when TailPositions.GuardsTailCall(code, next):
+                il.Call(Known.IsUntypedOrRelayed);
                 break;
             case Op.Closure:
                 frame.Linkage.Closures.Make(frame, (Callee)operand!, number);
@@ -140,6 +143,11 @@ internal sealed class FunctionEmitter
                 break;
         }
     }
+
+    private Exit? ExitOf(bool isTail, GType result) =>
+        isTail ? new Exit(signature.Result)
+        : result is DynamicType or AnyType && TailPositions.DropsAndReturns(code, next) ? new Exit(signature.Result, Drops: true)
+        : null;
 
     private void Mark(Instruction mark)
     {
@@ -191,7 +199,7 @@ internal sealed class FunctionEmitter
             CallEmitter.ConvertReceiver(frame, method.Receiver, target.Signature.ParameterTypes);
         }
 
-        CallEmitter.Call(frame, target, isTail ? signature.Result : null, variant.Function, start);
+        CallEmitter.Call(frame, target, ExitOf(isTail, target.Signature.Result), variant.Function, start);
     }
 
     private void Protect(Op op, GType? caught)

@@ -11,12 +11,16 @@ internal static class Known
     public static readonly NamedType Action = BuiltIn.CoreReference("System.Action");
     public static readonly NamedType Tuple = BuiltIn.CoreReference("System.Runtime.CompilerServices.ITuple");
     public static readonly NamedType Adapter = BuiltIn.Runtime("Adapter");
+    public static readonly NamedType Dynamics = BuiltIn.Runtime("Dynamics");
     public static readonly NamedType Group = BuiltIn.Runtime("Group");
     public static readonly NamedType Shape = BuiltIn.Runtime("Shape");
     public static readonly NamedType Selector = BuiltIn.Runtime("Selector");
     public static readonly NamedType GenericCase = BuiltIn.Runtime("GenericCase");
     public static readonly NamedType DispatchTable = BuiltIn.Runtime("DispatchTable");
     public static readonly NamedType Initialiser = BuiltIn.Runtime("Initialiser");
+    public static readonly NamedType Relay = BuiltIn.Runtime("Relay");
+    public static readonly NamedType Relayed = BuiltIn.Runtime("IRelayed");
+    public static readonly FunctionType RelayCheck = new([BuiltIn.Any], BuiltIn.Any);
     public static readonly ArrayType Values = new(BuiltIn.Any);
     public static readonly ArrayType Texts = new(BuiltIn.String);
 
@@ -58,6 +62,26 @@ internal static class Known
         Static(DispatchTable, "Learn", null, new ByRefType(DispatchTable), BuiltIn.Any, BuiltIn.Any, BuiltIn.Any, BuiltIn.Int, BuiltIn.Int);
 
     public static ClrMember Search { get; } = Instance(DispatchTable, "Search", BuiltIn.Int, BuiltIn.Any, BuiltIn.Any, BuiltIn.Any);
+
+    public static ClrMember NewRelay { get; } = Constructor(Relay);
+
+    public static ClrMember RelayIsDue { get; } = Static(Relay, "IsDue", BuiltIn.Bool);
+
+    public static ClrMember RelayThroughMethod { get; } = Static(Relay, "Through", Relayed, BuiltIn.Any, BuiltIn.String);
+
+    public static ClrMember RelayThroughFunction { get; } = Instance(Relay, "Through", Relayed, Delegate, Values);
+
+    public static ClrMember Expect { get; } = Instance(Relay, "Expect", null, RelayCheck, Type, BuiltIn.String);
+
+    public static ClrMember FinishRelay { get; } = Instance(Relay, "Finish", BuiltIn.Any, BuiltIn.Any);
+
+    public static ClrMember Relays { get; } = Instance(Relayed, "Relays", BuiltIn.Bool, BuiltIn.String);
+
+    public static ClrMember Resume { get; } = Instance(Relayed, "Resume", BuiltIn.Any, BuiltIn.String, Values, Relay);
+
+    public static ClrMember IsUntypedOrRelayed { get; } = Static(Dynamics, "IsUntypedOrRelayed", BuiltIn.Bool, BuiltIn.Any, BuiltIn.Int);
+
+    public static ClrMember SameText { get; } = Static(BuiltIn.String, "op_Equality", BuiltIn.Bool, BuiltIn.String, BuiltIn.String);
 
     public static ClrMember NewInitialiser { get; } = Constructor(Initialiser, Action);
 

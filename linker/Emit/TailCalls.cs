@@ -1,7 +1,22 @@
 using GLang.Interfaces.Dependencies;
 using GLang.Linker.Metadata;
+using GLang.Linker.Resolution;
 
 namespace GLang.Linker.Emit;
+
+/// <summary>
+/// A call in tail position, which with its conversion and return lies at <paramref name="Code"/> in its caller's body.
+/// <paramref name="Node"/> stands for the callee in the graph. It has a prefix, or else a conversion.
+/// </summary>
+internal sealed record TailCall(MethodDef Caller, ModuleSymbol Module, Range Code, MethodRef Callee, bool IsVirtual, object Node)
+{
+    public TailPrefix? Prefix { get; init; }
+
+    public ResultConversion? Conversion { get; init; }
+}
+
+/// <summary>What a tail call does to its result, and where a failure is blamed. One that narrows may be undone by another, for ever.</summary>
+internal sealed record ResultConversion(GType From, Exit Exit, bool Narrows, bool IsChecked, Location Location);
 
 /// <summary>
 /// The graph of tail calls. The <c>tail.</c> prefix stops the JIT from inlining, so only a call that lies on a cycle keeps it: any
@@ -12,11 +27,14 @@ internal sealed class TailCalls
     public static readonly object Unknown = new();
 
     private readonly Dictionary<object, int> nodes = new(ReferenceEqualityComparer.Instance);
-    private readonly List<Edge> edges = [];
-    private readonly List<(int From, int To, TailPrefix Prefix)> calls = [];
+    private readonly List<Edge> leads = [];
+    private readonly List<(Edge Edge, TailCall Call)> calls = [];
+
+    /// <summary>Whether the run-time library may wrap a function to check its calls, which is a conversion in unknown code.</summary>
+    public bool ChecksFunctions { get; set; }
 
     /// <summary>Records that a tail call of <paramref name="from"/>, which is no method, may arrive at <paramref name="method"/>.</summary>
-    public void Leads(object from, MethodDef method) => edges.Add(new Edge(Node(from), Node(method)));
+    public void Leads(object from, MethodDef method) => leads.Add(new Edge(Node(from), Node(method)));
 
     public MethodDef Escapes(MethodDef method)
     {
@@ -24,22 +42,39 @@ internal sealed class TailCalls
         return method;
     }
 
-    public TailPrefix Call(MethodDef caller, object callee)
+    public void Add(TailCall call) => calls.Add((new Edge(Node(call.Caller), Node(call.Node)), call));
+
+    /// <summary>The calls of each set of cycles on which some result is narrowed.</summary>
+    public Seq<TailCall> OnNarrowingCycles()
     {
-        var call = (From: Node(caller), To: Node(callee), Prefix: new TailPrefix());
-        edges.Add(new Edge(call.From, call.To));
-        calls.Add(call);
-        return call.Prefix;
+        if (!ChecksFunctions && !calls.Exists(each => each.Call.Conversion is { Narrows: true }))
+        {
+            return default;
+        }
+
+        var unknown = Node(Unknown);
+        var components = Components(calls);
+        var cyclic = calls.FindAll(each => components.Of(each.Edge.From) == components.Of(each.Edge.To));
+        HashSet<int> narrowing =
+        [
+            .. cyclic.Where(each => each.Call.Conversion is { Narrows: true }).Select(each => components.Of(each.Edge.From)),
+            .. ChecksFunctions ? [components.Of(unknown)] : Array.Empty<int>(),
+        ];
+        return cyclic.Where(each => narrowing.Contains(components.Of(each.Edge.From))).Select(each => each.Call).ToSeq();
     }
 
     public void Decide()
     {
-        var components = new StrongComponents(new Digraph(nodes.Count, edges));
-        foreach (var (from, to, prefix) in calls)
+        var prefixed = calls.FindAll(each => each.Call.Prefix is not null);
+        var components = Components(prefixed);
+        foreach (var (edge, call) in prefixed)
         {
-            prefix.IsNeeded = components.Of(from) == components.Of(to);
+            call.Prefix!.IsNeeded = components.Of(edge.From) == components.Of(edge.To);
         }
     }
+
+    private StrongComponents Components(List<(Edge Edge, TailCall Call)> chosen) =>
+        new(new Digraph(nodes.Count, [.. leads, .. chosen.Select(each => each.Edge)]));
 
     private int Node(object key) => nodes.TryGetValue(key, out var node) ? node : nodes[key] = nodes.Count;
 }

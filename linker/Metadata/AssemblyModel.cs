@@ -72,6 +72,9 @@ internal sealed class TypeDef(TypeName name, TypeAttributes flags, NamedType? ba
 
     public List<NamedType> Interfaces { get; } = [];
 
+    /// <summary>Interfaces that depend on the code of its methods, and so stay out of the reference assembly.</summary>
+    public Seq<NamedType> PrivateInterfaces { get; set; }
+
     public List<FieldDef> Fields { get; } = [];
 
     public List<MethodDef> Methods { get; } = [];

@@ -119,11 +119,10 @@ internal sealed class AssemblyWriter
             metadata.AddNestedType(handle, (TypeDefinitionHandle)signatures.Type(enclosing.Self, 0));
         }
 
-        if (type.Interfaces.Count > 0)
+        if (type.Interfaces.Count + type.PrivateInterfaces.Count > 0)
         {
-            foreach (
-                var above in type.Interfaces.Select(each => signatures.Type(each, arity)).Distinct().OrderBy(CodedIndex.TypeDefOrRefOrSpec)
-            )
+            var interfaces = type.Interfaces.Concat(isReference ? [] : type.PrivateInterfaces);
+            foreach (var above in interfaces.Select(each => signatures.Type(each, arity)).Distinct().OrderBy(CodedIndex.TypeDefOrRefOrSpec))
             {
                 metadata.AddInterfaceImplementation(handle, above);
             }

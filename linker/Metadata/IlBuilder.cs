@@ -20,6 +20,9 @@ internal sealed class IlBuilder(Location location)
     private int count;
     private int maxHeight;
 
+    /// <summary>The index that the next instruction will have.</summary>
+    public int Count => count;
+
     public int Height { get; private set; }
 
     public bool IsReachable { get; private set; } = true;

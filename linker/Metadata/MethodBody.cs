@@ -20,6 +20,8 @@ internal static class Pseudo
 /// <summary>The operand of a <c>tail.</c> prefix. Whether the prefix is needed is known only when all code has been generated.</summary>
 internal sealed class TailPrefix
 {
+    public static TailPrefix Needed => new() { IsNeeded = true };
+
     public bool IsNeeded { get; set; }
 }
 

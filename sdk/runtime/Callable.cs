@@ -13,6 +13,8 @@ internal class Callable(MethodInfo method)
 
     public Type[] Parameters { get; } = ParametersOf(method);
 
+    public Type Result { get; } = method.ReturnType;
+
     public static Type[] ParametersOf(MethodBase method) => Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
 
     public bool Accepts(ReadOnlySpan<object?> arguments)
@@ -26,15 +28,19 @@ internal class Callable(MethodInfo method)
         return fits;
     }
 
-    /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
-    public virtual object? Call(object? receiver, Span<object?> arguments, string position)
+    public void Cast(Span<object?> arguments, string position)
     {
         for (var i = 0; i < arguments.Length; i++)
         {
             arguments[i] = Conversions.Cast(arguments[i], Parameters[i], position);
         }
+    }
 
+    /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
+    public virtual object? Call(object? receiver, Span<object?> arguments, string position)
+    {
+        Cast(arguments, position);
         var result = invoker.Invoke(receiver, arguments);
-        return method.ReturnType == typeof(void) ? Unit : result;
+        return Result == typeof(void) ? Unit : result;
     }
 }

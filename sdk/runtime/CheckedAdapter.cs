@@ -11,6 +11,8 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
 {
     private static readonly ConcurrentDictionary<Type, MethodInfo> Entries = new();
 
+    public string Position => position;
+
     public static Delegate Create(Delegate function, Type type, string position)
     {
         var adapter = new CheckedAdapter(function, position);
@@ -82,5 +84,10 @@ internal sealed class CheckedAdapter(Delegate function, string position) : Adapt
     }
 
     private TResult Call<TResult>(params Span<object?> arguments) =>
-        Conversions.Cast<TResult>(Functions.Call(Original, arguments, position), position);
+        Conversions.Cast<TResult>(
+            Relay.IsDue() && Relay.ClosureOf(Original) is { } closure && Functions.TryConvert(Original, arguments, position)
+                ? Relay.Run(closure, [.. arguments])
+                : Functions.Call(Original, arguments, position),
+            position
+        );
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
@@ -7,6 +8,8 @@ namespace GLang.Runtime;
 [StackTraceHidden]
 public static class Conversions
 {
+    private static readonly ConcurrentDictionary<(Type Lower, Type Upper), bool> FunctionFits = new();
+
     /// <summary>
     /// A value that already has the representation is returned as it is, so a tail call through a function uses no stack. The exact type is
     /// tried first because a test for a <c>Func</c>, which is variant, calls into the runtime.
@@ -57,7 +60,7 @@ public static class Conversions
         || value switch
         {
             null => !type.IsValueType,
-            Delegate => MayFit(RuntimeTypes.Of(value), type),
+            Delegate => FunctionFits.GetOrAdd((RuntimeTypes.Of(value), type), static pair => MayFit(pair.Lower, pair.Upper)),
             ValueType and ITuple tuple => Tuples.IsTuple(type)
                 && RuntimeTypes.Pairwise(Tuples.Items(tuple), Tuples.ItemTypes(type), CanCast),
             _ => false,

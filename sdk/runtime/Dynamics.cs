@@ -39,6 +39,11 @@ public static class Dynamics
             _ => value.GetType() == typeof(Func<object, object, object, object>),
         };
 
+    /// <summary>For a tail call. A typed function then passes too, and is called through an adapter that starts or continues a relay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsUntypedOrRelayed(object? value, int count) =>
+        IsUntyped(value, count) || (Relay.IsDue() && value is Delegate function && Relay.ClosureOf(Adapter.Unwrap(function)) is not null);
+
     /// <summary>Calls a function of any type with the first <paramref name="count"/> of the arguments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Call(object? value, int count, object? a, object? b, object? c, string position)

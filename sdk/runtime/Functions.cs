@@ -18,7 +18,6 @@ internal static class Functions
         value is Delegate function ? Adapter.Unwrap(function) : throw Failures.NotCallable(value, arity, position);
 
     /// <summary>Overwrites <paramref name="arguments"/> with their converted values.</summary>
-    [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = "A delegate type always keeps its Invoke.")]
     public static object? Call(object? value, Span<object?> arguments, string position)
     {
         var function = Declared(value, arguments.Length, position);
@@ -30,7 +29,7 @@ internal static class Functions
                 return untyped(arguments[0], arguments[1]);
         }
 
-        var invoker = Invokers.GetOrAdd(function.GetType(), static type => new Callable(type.GetMethod("Invoke")!));
+        var invoker = InvokerOf(function);
         return invoker.Accepts(arguments)
             ? invoker.Call(function, arguments, position)
             : throw Failures.At(
@@ -38,4 +37,21 @@ internal static class Functions
                 $"cannot call a function of type {TypeNames.OfValue(function)} with {TypeNames.OfValues([.. arguments])}"
             );
     }
+
+    /// <summary>Converts the arguments in place, if the function accepts them all.</summary>
+    public static bool TryConvert(Delegate function, Span<object?> arguments, string position)
+    {
+        var invoker = InvokerOf(function);
+        if (!invoker.Accepts(arguments))
+        {
+            return false;
+        }
+
+        invoker.Cast(arguments, position);
+        return true;
+    }
+
+    [UnconditionalSuppressMessage(Trimming.Trim, "IL2070", Justification = "A delegate type always keeps its Invoke.")]
+    public static Callable InvokerOf(Delegate function) =>
+        Invokers.GetOrAdd(function.GetType(), static type => new Callable(type.GetMethod("Invoke")!));
 }

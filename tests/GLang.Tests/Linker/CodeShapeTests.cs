@@ -58,6 +58,18 @@ public sealed class CodeShapeTests
     public void A_tail_call_uses_no_stack_through_the_code_that_the_linker_adds(string definitions) =>
         Assert.Equal(["0"], Glang.Prints(definitions + "\nrun(): () = println(go(1_000_000))"));
 
+    [Theory]
+    [InlineData("loose(n: Int): Dynamic = 0", 1)]
+    [InlineData("loose(n: Int): Dynamic = typed(n)", 2)]
+    public void A_function_has_a_twin_only_on_a_cycle_that_narrows_a_result(string loose, int copies)
+    {
+        var source = loose + "\ntyped(n: Int): Int = if n == 0 then 0 else loose(n - 1) end\nrun(): () = println(typed(3))";
+
+        var program = Disassembly.Of(source, optimize: false, "0");
+
+        Assert.Equal(copies, program.Methods.Count(method => method.Name == "loose" && method.DeclaringType == program.One("run").DeclaringType));
+    }
+
     [Fact]
     public void A_program_holds_no_method_that_nothing_needs()
     {

@@ -175,6 +175,23 @@ public sealed class FaceTests
     }
 
     [Fact]
+    public void The_reference_assembly_does_not_show_that_a_method_came_to_lie_on_a_converting_cycle()
+    {
+        static byte[] Reference(string body) =>
+            Link(
+                $$"""
+                component Walks
+                  public trait Walker  walk(n: Int): Int  end
+                  public object Plain extends { Walker }  walk(n: Int): Int = {{body}}  end
+                  onward(walker: Walker, n: Int): Dynamic = walker.walk(n)
+                end
+                """
+            ).ReferenceAssembly!;
+
+        Assert.Equal(Reference("n"), Reference("if n == 0 then 0 else onward(self, n - 1) end"));
+    }
+
+    [Fact]
     public void Comments_become_XML_documentation()
     {
         var members = XDocument

@@ -1,0 +1,22 @@
+using System.Reflection.Metadata;
+
+namespace GLang.Linker.Emit;
+
+/// <summary>How a tail call's result leaves its caller: as a <paramref name="Type"/>, after <c>()</c> has replaced it if it is dropped.</summary>
+internal readonly record struct Exit(GType Type, bool Drops = false)
+{
+    public static implicit operator Exit?(GType? type) => type is null ? null : new Exit(type);
+
+    public static bool Checks(GType result) => result.Mentions(static part => part is DynamicType);
+
+    public void Convert(Frame frame, GType result)
+    {
+        if (Drops)
+        {
+            frame.Il.Op(ILOpCode.Pop);
+            frame.LoadZero(result = BuiltIn.Unit);
+        }
+
+        ConversionEmitter.Convert(frame, result, Type, Checks(result));
+    }
+}
