@@ -2,7 +2,7 @@ using System.Reflection.Metadata;
 
 namespace GLang.Linker.Emit;
 
-/// <summary>How a tail call's result leaves its caller: as a <paramref name="Type"/>, after <c>()</c> has replaced it if it is dropped.</summary>
+/// <summary>How a tail call's result leaves its caller: as a <paramref name="Type"/>. If it is dropped, <c>()</c> replaces it.</summary>
 internal readonly record struct Exit(GType Type, bool Drops = false)
 {
     public static implicit operator Exit?(GType? type) => type is null ? null : new Exit(type);

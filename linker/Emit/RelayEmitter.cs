@@ -157,7 +157,7 @@ internal sealed class RelayEmitter
         });
     }
 
-    /// <summary>Pushes the arguments of the callee's twin and has <paramref name="enter"/> call it; falls through if there is none.</summary>
+    /// <summary>Pushes the twin's arguments and has <paramref name="enter"/> call it; falls through if the callee has none.</summary>
     private void Continue(Frame frame, TailCall call, int relay, Action<MethodRef> enter)
     {
         var (il, inputs) = (frame.Il, Shape(call.Callee).Inputs);

@@ -15,7 +15,7 @@ internal sealed record TailCall(MethodDef Caller, ModuleSymbol Module, Range Cod
     public ResultConversion? Conversion { get; init; }
 }
 
-/// <summary>What a tail call does to its result, and where a failure is blamed. One that narrows may be undone by another, for ever.</summary>
+/// <summary>What a tail call does to its result, and the place that a failed check names.</summary>
 internal sealed record ResultConversion(GType From, Exit Exit, bool Narrows, bool IsChecked, Location Location);
 
 /// <summary>

@@ -22,7 +22,7 @@ internal static class TailPositions
         return At(code, At(code, last) is { Op: Op.Convert, Number: 0 } ? Skip(code, last + 1) : last)?.Op == Op.Return;
     }
 
-    /// <summary>Whether the instruction before <paramref name="next"/> asks how to call a Dynamic value, for a call in tail position.</summary>
+    /// <summary>Whether the instruction before <paramref name="next"/> asks how to make a tail call of a Dynamic value.</summary>
     public static bool GuardsTailCall(List<Instruction> code, int next) =>
         code[next - 1].Operand is ClrMember { Name: "IsUntyped" } member
         && member.Owner == Known.Dynamics

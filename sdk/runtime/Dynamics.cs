@@ -39,7 +39,7 @@ public static class Dynamics
             _ => value.GetType() == typeof(Func<object, object, object, object>),
         };
 
-    /// <summary>For a tail call. A typed function then passes too, and is called through an adapter that starts or continues a relay.</summary>
+    /// <summary>For a tail call. On a deep stack a typed function passes too, and its adapter starts or continues a relay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsUntypedOrRelayed(object? value, int count) =>
         IsUntyped(value, count) || (Relay.IsDue() && value is Delegate function && Relay.ClosureOf(Adapter.Unwrap(function)) is not null);

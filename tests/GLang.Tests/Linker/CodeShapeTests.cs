@@ -67,7 +67,8 @@ public sealed class CodeShapeTests
 
         var program = Disassembly.Of(source, optimize: false, "0");
 
-        Assert.Equal(copies, program.Methods.Count(method => method.Name == "loose" && method.DeclaringType == program.One("run").DeclaringType));
+        var component = program.One("run").DeclaringType;
+        Assert.Equal(copies, program.Methods.Count(method => method.Name == "loose" && method.DeclaringType == component));
     }
 
     [Fact]
