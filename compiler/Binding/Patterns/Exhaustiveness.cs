@@ -109,9 +109,12 @@ internal sealed class Exhaustiveness(TypeRelations types)
 
     private bool Covers(Space space, GType type) => space.IsPlain && types.IsSubtype(type, space.Type);
 
-    /// <summary>The patterns that a space puts on each part of a value; a test for a tuple type is one for each item.</summary>
+    /// <summary>
+    /// The patterns that a space puts on each part of a value; a test for a tuple type is one for each item. The counts differ only in
+    /// a faulty hierarchy, where one object extends another.
+    /// </summary>
     private static Seq<Space> Expand(Space space, int count) =>
-        !space.Parts.IsEmpty ? space.Parts
+        space.Parts.Count == count ? space.Parts
         : space.Type is TupleType tuple ? tuple.Items.Map(item => new Space(item, []))
         : Wildcards(count);
 
