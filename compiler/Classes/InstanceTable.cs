@@ -20,7 +20,7 @@ internal sealed class InstanceTable(Component component)
     public IEnumerable<TypeName> Contested => Sources.Count > 1 ? component.Apis.SharedClasses(Sources.Select(each => each.Api)) : [];
 
     /// <summary>The APIs that the component imports anything from.</summary>
-    private List<(string Api, TextSpan Span)> Sources =>
+    private List<Source> Sources =>
         field ??= [
             .. component
                 .TypeScope.Imports.Statements.SelectMany(import =>
@@ -28,7 +28,7 @@ internal sealed class InstanceTable(Component component)
                         .Selection.Names.SelectMany(each => component.Apis.Origins(import.Api, each.Name.Text))
                         .Select(origin => origin.Api)
                         .Prepend(import.Api)
-                        .Select(api => (Api: api, import.ApiSpan))
+                        .Select(api => new Source(api, import.ApiSpan))
                 )
                 .DistinctBy(each => each.Api)
                 .Where(each => !component.Exports(each.Api)),
@@ -172,4 +172,6 @@ internal sealed class InstanceTable(Component component)
                 ),
                 _ => false,
             };
+
+    private sealed record Source(string Api, TextSpan Span);
 }

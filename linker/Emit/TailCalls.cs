@@ -28,7 +28,7 @@ internal sealed class TailCalls
 
     private readonly Dictionary<object, int> nodes = new(ReferenceEqualityComparer.Instance);
     private readonly List<Edge> leads = [];
-    private readonly List<(Edge Edge, TailCall Call)> calls = [];
+    private readonly List<Entry> calls = [];
 
     /// <summary>Whether the run-time library may wrap a function to check its calls, which is a conversion in unknown code.</summary>
     public bool ChecksFunctions { get; set; }
@@ -42,7 +42,7 @@ internal sealed class TailCalls
         return method;
     }
 
-    public void Add(TailCall call) => calls.Add((new Edge(Node(call.Caller), Node(call.Node)), call));
+    public void Add(TailCall call) => calls.Add(new Entry(new Edge(Node(call.Caller), Node(call.Node)), call));
 
     /// <summary>The calls of each set of cycles on which some result is narrowed.</summary>
     public Seq<TailCall> OnNarrowingCycles()
@@ -73,8 +73,14 @@ internal sealed class TailCalls
         }
     }
 
-    private StrongComponents Components(List<(Edge Edge, TailCall Call)> chosen) =>
-        new(new Digraph(nodes.Count, [.. leads, .. chosen.Select(each => each.Edge)]));
+    private StrongComponents Components(List<Entry> chosen)
+    {
+        var edges = new List<Edge>(leads);
+        chosen.ForEach(each => edges.Add(each.Edge));
+        return new StrongComponents(new Digraph(nodes.Count, edges));
+    }
 
     private int Node(object key) => nodes.TryGetValue(key, out var node) ? node : nodes[key] = nodes.Count;
+
+    private sealed record Entry(Edge Edge, TailCall Call);
 }

@@ -71,6 +71,11 @@ internal sealed class Resolver
     /// <summary>Each library that linked an unlinked one has its own copy of that one's types and values.</summary>
     private static void RefuseSecondLink(Seq<Library> libraries)
     {
+        if (libraries.Count < 2)
+        {
+            return;
+        }
+
         var twice = libraries
             .Where(library => library.IsLinked)
             .SelectMany(library => library.Index.Modules.Select(module => module.Scope).Distinct(), (library, scope) => (library, scope))

@@ -36,22 +36,23 @@ internal static class Parameters
     public static Option<bool> Flag(string description, string name, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
-    /// <summary>Sets a command's action, so that whatever it throws becomes a coded error.</summary>
     public static Command Doing(this Command command, Func<ParseResult, int> action)
     {
-        command.SetAction(parsed =>
-        {
-            try
-            {
-                return action(parsed);
-            }
-            catch (Exception exception)
-            {
-                return new Reporter(Environment.CurrentDirectory).Report([
-                    Faults.Describe(exception, $"running 'glang {command.Name}'", Location.None),
-                ]);
-            }
-        });
+        command.SetAction(parsed => Guarded(command.Name, () => action(parsed)));
         return command;
+    }
+
+    /// <summary>Runs a command's action, so that whatever it throws becomes a coded error.</summary>
+    public static int Guarded(string command, Func<int> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception exception)
+        {
+            var fault = Faults.Describe(exception, $"running 'glang {command}'", Location.None);
+            return new Reporter(Environment.CurrentDirectory).Report([fault]);
+        }
     }
 }

@@ -8,7 +8,8 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        if (arguments is ["run", ..])
+        var runs = arguments is ["run", ..];
+        if (runs)
         {
             Rehearsal.Start();
         }
@@ -20,10 +21,20 @@ internal static class Program
         }
 
         // All that follows `--` is the program's, whatever it looks like.
-        var split = arguments is ["run", ..] && Array.IndexOf(arguments, "--") is >= 0 and var dashes ? dashes : arguments.Length;
+        var split = runs && Array.IndexOf(arguments, "--") is >= 0 and var dashes ? dashes : arguments.Length;
+        var (own, passed) = (arguments[..split], arguments[Math.Min(split + 1, arguments.Length)..]);
+
+        // Starting the parser is a tenth of the time that a short program takes, and one path needs none.
+        return own is ["run", [not '-', ..] path] && Path.Exists(path)
+            ? Parameters.Guarded("run", () => RunCommand.Run([path], optimize: false, strict: false, passed))
+            : Parse(own, passed);
+    }
+
+    private static int Parse(string[] arguments, string[] programArguments)
+    {
         var root = new RootCommand("Compiles, links and runs GLang programs.")
         {
-            RunCommand.Create(programArguments: arguments[Math.Min(split + 1, arguments.Length)..]),
+            RunCommand.Create(programArguments),
             CompileCommand.Create(),
             LinkCommand.Create(),
             DumpCommand.Create(),
@@ -31,7 +42,7 @@ internal static class Program
             GraphCommand.Create(),
         };
 
-        var parsed = root.Parse(arguments[..split], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";

@@ -21,17 +21,13 @@ internal static class RunCommand
             paths,
             optimize,
             strict,
-        }.Doing(parsed =>
-            Build(
-                InputFiles.Find(parsed.GetRequiredValue(paths), InputFiles.SourceExtension),
-                parsed.GetValue(optimize),
-                parsed.GetValue(strict)
-            )
-                is { } program
-                ? Start(program, programArguments)
-                : ExitCode.Errors
-        );
+        }.Doing(parsed => Run(parsed.GetRequiredValue(paths), parsed.GetValue(optimize), parsed.GetValue(strict), programArguments));
     }
+
+    public static int Run(string[] paths, bool optimize, bool strict, string[] programArguments) =>
+        Build(InputFiles.Find(paths, InputFiles.SourceExtension), optimize, strict) is { } program
+            ? Start(program, programArguments)
+            : ExitCode.Errors;
 
     /// <summary>Calls a program's entry point, and gives its exit code.</summary>
     public static int Invoke(Assembly program, string[] arguments)
