@@ -34,7 +34,7 @@ internal sealed class ForwardingCycles(LinkedProgram program)
     {
         foreach (var module in program.Own)
         {
-            foreach (var export in module.Object.Exports.Where(export => Sources(module.Object.Functions[export.Entry]).Any()))
+            foreach (var export in module.Object.Exports.Where(export => Sources(module.Function(export.Entry).Body).Any()))
             {
                 Node(module.Function(export.Entry));
             }

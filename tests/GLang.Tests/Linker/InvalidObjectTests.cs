@@ -49,6 +49,18 @@ public sealed class InvalidObjectTests
     }
 
     [Fact]
+    public void An_export_of_a_missing_function_is_refused_though_nothing_calls_it()
+    {
+        var run = new Function("run", "run", FunctionKind.Definition, new Signature([], [], BuiltIn.Int), Location.None)
+        {
+            Code = [One, Return],
+        };
+        var module = new ObjectModule("Main", Location.None) { Entry = 0, Functions = [run], Exports = [new Export("A", "f", 9, 9)] };
+
+        Assert.Equal(Code.DamagedFile, Assert.Single(Link(module).Diagnostics).Code);
+    }
+
+    [Fact]
     public void Shuffled_code_is_refused_or_valid()
     {
         const string Source = """

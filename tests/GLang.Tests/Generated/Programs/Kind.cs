@@ -6,6 +6,8 @@ namespace GLang.Tests.Generated.Programs;
 /// </summary>
 internal sealed record Kind(string Form, string[] Makers, Kind? A = null, Kind? B = null)
 {
+    public const string Downcast = "((«$» as Any) as ‹$›)";
+
     public static Kind Int { get; } =
         new(
             "Int",
@@ -151,13 +153,19 @@ internal sealed record Kind(string Form, string[] Makers, Kind? A = null, Kind? 
         "[«U», «U»].fold(«$», fn (x#, y#) => «$ x#:$ y#:U»)",
         "Box(«$»).item",
         "(Cell(«$») as Source[‹$›]).get()",
-        "((«$» as Any) as ‹$›)",
+        Downcast,
         "(dynamic(«$») as ‹$›)",
         "{ p# = «$ q#:U», q# = «U» }.p#",
         "{ p# = { f(x#: ‹U›): ‹$› = «$ x#:U q#:V» }, q# = «V», r# = p#.f(«U») }.r#",
         "({ p# = «$», q# = «U» } without (q#) rename (p# as r#)).r#",
         "close(mix need p#: ‹U›; f#(): ‹$› = «$ p#:U» end + mix p#: ‹U› = «U» end).f#()",
     ];
+
+    /// <summary>Whether a type argument in it is erased, so that <see cref="Downcast"/> could not check it.</summary>
+    public bool IsErased =>
+        Form.Contains('[', StringComparison.Ordinal) && A!.Text is var argument
+            ? argument.Contains("Dynamic", StringComparison.Ordinal) || argument.Contains('{', StringComparison.Ordinal)
+            : A?.IsErased == true || B?.IsErased == true;
 
     public string Text => Form.Replace("‹A›", A?.Text, StringComparison.Ordinal).Replace("‹B›", B?.Text, StringComparison.Ordinal);
 }

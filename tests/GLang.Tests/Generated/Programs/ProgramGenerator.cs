@@ -123,6 +123,7 @@ internal sealed partial class ProgramGenerator(Random random)
 
         // A type's first maker needs only values of its parts, so it ends the recursion.
         var template = depth <= 0 ? wanted.Makers[0] : random.Pick(random.Chance(50) ? Kind.General : wanted.Makers);
+        template = template == Kind.Downcast && wanted.IsErased ? wanted.Makers[0] : template;
         var (u, v) = (scope.IsEmpty || random.Chance(50) ? RandomKind(1) : random.Pick(scope).Kind, RandomKind(1));
         return Hole()
             .Replace(template.Replace("#", $"{names++}", StringComparison.Ordinal), hole => hole.Groups[1].Value.Split(' ') switch
