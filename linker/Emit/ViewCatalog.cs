@@ -47,7 +47,7 @@ internal sealed class ViewCatalog(Linkage linkage)
     /// <summary>The base class of an API's tables, which this assembly defines if it holds the exporter.</summary>
     public NamedType BaseClass(string api)
     {
-        var exporter = linkage.Program.FindExporter(api)!;
+        var exporter = linkage.Program.FindExporter(api) ?? throw LinkException.Missing(Location.None, $"the API '{api}'");
         var name = linkage.Types.Class(EntryPoint.ApiClass(api) + "$$view", exporter);
         if (exporter.IsOwn && linkage.Model.Find(name) is null)
         {
