@@ -92,6 +92,7 @@ internal sealed class ModuleVerifier(LinkedProgram program, Representation types
         Require(program.Home(declaration.Identity) == module, "a type belongs to another component");
         Require(ReferenceEquals(module.FindType(declaration.Identity)!.Definition, type), "a type is defined twice");
         Require(type.Methods.Count == declaration.Methods.Count, "a type's methods do not fit its declaration");
+        Require(declaration.Kind != TypeKind.ValueObject || !declaration.Fields.Any(field => field.IsMutable), "a value has a 'var'");
         Require(!program.Hierarchy.Ancestors(declaration.Identity).ContainsKey(declaration.Identity), "a type extends itself");
         foreach (
             var mentioned in (Seq<GType>)[.. declaration.Extends, .. declaration.Comprises, .. declaration.Fields.Map(field => field.Type)]

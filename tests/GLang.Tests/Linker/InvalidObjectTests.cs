@@ -1,4 +1,5 @@
 using GLang.Interfaces;
+using GLang.Interfaces.Apis;
 using GLang.Interfaces.Diagnostics;
 using GLang.Interfaces.Objects;
 using GLang.Interfaces.Types;
@@ -58,6 +59,18 @@ public sealed class InvalidObjectTests
         var module = new ObjectModule("Main", Location.None) { Entry = 0, Functions = [run], Exports = [new Export("A", "f", 9, 9)] };
 
         Assert.Equal(Code.DamagedFile, Assert.Single(Link(module).Diagnostics).Code);
+    }
+
+    [Fact]
+    public void A_value_object_with_a_mutable_field_is_refused()
+    {
+        var built = Glang.Build(["object Cell(var n: Int) end\nrun(): () = println(Cell(1))"]);
+        var module = Assert.Single(built.Compiled.Artifacts.Objects).Content;
+        var types = module.Types.Map(type => type with { Declaration = type.Declaration with { Kind = TypeKind.ValueObject } });
+
+        var error = Assert.Single(Link(module with { Types = types }).Diagnostics);
+
+        Assert.Contains("a value has a 'var'", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
