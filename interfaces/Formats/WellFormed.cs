@@ -28,8 +28,9 @@ internal static class WellFormed
     public static MethodDeclaration Method(MethodDeclaration method) =>
         Require(
             method,
-            (uint)method.SelfPosition <= (method.Kind == MethodKind.Functional ? method.Signature.Parameters.Count : 0),
-            "a method has no place for 'self'"
+            (uint)method.SelfPosition <= (method.Kind == MethodKind.Functional ? method.Signature.Parameters.Count : 0)
+                && (method.Kind, method.Signature.Parameters.Count) is not ((MethodKind.Getter, not 0) or (MethodKind.Setter, not 1)),
+            "a method's parameters do not suit its kind"
         );
 
     public static MixinType Mixin(MixinType mixin)

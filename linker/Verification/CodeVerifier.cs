@@ -183,6 +183,16 @@ internal sealed class CodeVerifier(LinkedProgram program, Representation types)
             Known(argument);
         }
 
+        if (callee is MethodCallee method)
+        {
+            Known(method.Owner);
+            Known(method.Receiver);
+        }
+        else if (callee is ClassCallee classMethod)
+        {
+            Known(classMethod.Class);
+        }
+
         return CalleeSignature.Of(program, module, callee);
     }
 

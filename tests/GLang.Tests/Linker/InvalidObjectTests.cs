@@ -28,6 +28,10 @@ public sealed class InvalidObjectTests
         ["wrong kind of operand"] = [new(Op.Call, 0, "run"), Return],
         ["has no function 9"] = [new(Op.TailCall, 0, new LocalCallee(9, []))],
         ["a type is not in scope"] = [new(Op.Default, 0, new TypeVariable(0, "T")), Return],
+        ["type is not in scope"] =
+        [
+            new(Op.TailCall, 0, new ClassCallee(BuiltIn.Prelude("Num") with { Arguments = [new TypeVariable(0, "T")] }, "f", [])),
+        ],
         ["a return leaves a protected region"] = [new(Op.Try), One, Return],
         ["enters or leaves a protected region"] = [new(Op.Try), new(Op.Jump), new(Op.Finally), new(Op.EndTry), new(Op.Label), One, Return],
     };
