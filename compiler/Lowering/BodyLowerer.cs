@@ -21,8 +21,6 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         Lower(routine.Body!, Use.Result);
     }
 
-    private static bool IsGradual(GType type) => type.Mentions(static part => part is DynamicType);
-
     private static bool? Truth(Bound bound) =>
         bound is BoundOperation { Instruction: { Op: Op.Constant, Operand: bool value } } ? value : null;
 
@@ -206,7 +204,7 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
 
     private void Call(Bound bound, bool isTail)
     {
-        var checksResult = isTail && bound.Type != routine.Result && IsGradual(bound.Type);
+        var checksResult = isTail && bound.Type != routine.Result && bound.Type.IsGradual;
         if (bound is BoundCall call)
         {
             Operands(call.Arguments, PushCaptures(call.Callee));
@@ -226,7 +224,7 @@ internal sealed class BodyLowerer(CodeWriter writer, FunctionTable functions, Ro
         var (type, operand, kind) = conversion;
 
         // A return widens, and a tail call checks a Dynamic result, so neither conversion needs to end the tail position.
-        var checksResult = use == Use.Result && type == routine.Result && IsGradual(operand.Type);
+        var checksResult = use == Use.Result && type == routine.Result && operand.Type.IsGradual;
         if ((use != Use.Value && kind == ConversionKind.Widening) || (checksResult && operand is BoundCall or BoundInvoke))
         {
             Lower(operand, use);

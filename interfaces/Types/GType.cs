@@ -29,6 +29,9 @@ public abstract record GType
 
     public bool HasVariables => Mentions(static type => type is TypeVariable);
 
+    /// <summary>Whether it is Dynamic or has a Dynamic part.</summary>
+    public bool IsGradual => Mentions(static type => type is DynamicType);
+
     /// <summary>Replaces variable <c>i</c> by <c>arguments[i]</c>; variables past the end stay.</summary>
     public GType Substitute(Seq<GType> arguments) => arguments.IsEmpty || !HasVariables ? this : Replace(arguments);
 

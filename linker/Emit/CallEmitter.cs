@@ -97,7 +97,7 @@ internal static class CallEmitter
             il.Call(method, isVirtual);
             Return(frame, result, returns);
             var narrows = exit.Drops || !frame.Relations.IsSubtype(result, exit.Type);
-            var conversion = new ResultConversion(result, exit, narrows, narrows && Exit.Checks(result), frame.Marked);
+            var conversion = new ResultConversion(result, exit, narrows, narrows && result.IsGradual, frame.Marked);
             frame.Linkage.TailCalls.Add(Made() with { Conversion = conversion });
         }
 
@@ -151,7 +151,7 @@ internal static class CallEmitter
     /// </summary>
     private static bool NeedsNoCode(Frame frame, GType result, GType returns) =>
         ReferenceEquals(result, returns)
-        || (frame.Types.IsFree(result, returns, frame.Relations) && (!Exit.Checks(result) || frame.Relations.IsSubtype(result, returns)))
+        || (frame.Types.IsFree(result, returns, frame.Relations) && (!result.IsGradual || frame.Relations.IsSubtype(result, returns)))
         || (result is IntersectionType && returns is NamedType && frame.Types.IsReference(returns));
 
     private static (MethodRef Method, object? Node) Resolve(Linkage linkage, Target target)

@@ -25,7 +25,7 @@ internal static class ConversionEmitter
                 Items(frame, source, target, isChecked);
                 break;
             case (FunctionType source, FunctionType target)
-                when source.Parameters.Count == target.Parameters.Count && (!isChecked || IsGradual(from) || IsGradual(to)):
+                when source.Parameters.Count == target.Parameters.Count && (!isChecked || from.IsGradual || to.IsGradual):
                 frame.Linkage.Closures.Adapt(frame, source, target, isChecked);
                 break;
             case (DynamicType or NamedType { Arguments: [DynamicType] }, NamedType list)
@@ -55,8 +55,6 @@ internal static class ConversionEmitter
             frame.Il.Op(ILOpCode.Box, type);
         }
     }
-
-    private static bool IsGradual(GType type) => type.Mentions(static part => part is DynamicType);
 
     private static void Items(Frame frame, TupleType from, TupleType to, bool isChecked)
     {

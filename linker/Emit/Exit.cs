@@ -7,8 +7,6 @@ internal readonly record struct Exit(GType Type, bool Drops = false)
 {
     public static implicit operator Exit?(GType? type) => type is null ? null : new Exit(type);
 
-    public static bool Checks(GType result) => result.Mentions(static part => part is DynamicType);
-
     public void Convert(Frame frame, GType result)
     {
         if (Drops)
@@ -17,6 +15,6 @@ internal readonly record struct Exit(GType Type, bool Drops = false)
             frame.LoadZero(result = BuiltIn.Unit);
         }
 
-        ConversionEmitter.Convert(frame, result, Type, Checks(result));
+        ConversionEmitter.Convert(frame, result, Type, result.IsGradual);
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Linkage
         new(module, Program.Relations.With(variables)) { Specialises = Optimize };
 
     public MethodDef Generate(MethodDef method, ModuleSymbol module, Action<Frame> write) =>
-        Generate(method, ScopeOf(module, [.. method.Owner.Parameters, .. method.TypeParameters]), write);
+        Generate(method, ScopeOf(module, method.AllTypeParameters), write);
 
     public MethodDef Generate(MethodDef method, Scope scope, Action<Frame> write)
     {

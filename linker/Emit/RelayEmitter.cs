@@ -66,10 +66,8 @@ internal sealed class RelayEmitter
             method.TypeParameters
         );
 
-    private static Seq<TypeParameter> Variables(MethodDef method) => [.. method.Owner.Parameters, .. method.TypeParameters];
-
     private static IlInstruction CallOf(MethodDef helper, MethodDef caller) =>
-        new(ILOpCode.Call, 0, helper.At(Signature.Variables(Variables(caller))));
+        new(ILOpCode.Call, 0, helper.At(Signature.Variables(caller.AllTypeParameters)));
 
     /// <summary>The types of what the call takes from the stack, and of its result.</summary>
     private static (Seq<GType> Inputs, GType Result) Shape(MethodRef callee)
@@ -201,7 +199,7 @@ internal sealed class RelayEmitter
     {
         var helper = linkage
             .Classes.WithRoom(helpers)
-            .AddMethod(call.Caller.Name, Helper, inputs.Map(type => new Parameter("", type)), result, Variables(call.Caller));
+            .AddMethod(call.Caller.Name, Helper, inputs.Map(type => new Parameter("", type)), result, call.Caller.AllTypeParameters);
         return linkage.Generate(helper, call.Module, frame =>
         {
             frame.Location = call.Conversion?.Location ?? frame.Location;

@@ -126,6 +126,9 @@ internal sealed class MethodDef(
 
     public Seq<TypeParameter> TypeParameters => typeParameters;
 
+    /// <summary>Its owner's type parameters and then its own.</summary>
+    public Seq<TypeParameter> AllTypeParameters => [.. owner.Parameters, .. typeParameters];
+
     public bool IsStatic => (flags & MethodAttributes.Static) != 0;
 
     /// <summary>Whether only its token names it, so that its name and signature need not be unique.</summary>
