@@ -52,10 +52,11 @@ public abstract class GLangTask : Microsoft.Build.Utilities.Task
 
     private protected Report CarryOut(Order order)
     {
-        var report = ServerHost.Length == 0 ? null : BuildClient.TryCarryOut(order, ServerHost);
-        Log.LogMessage(
-            MessageImportance.Low,
-            report is null ? "glang: working in MSBuild's process" : "glang: working in the build server"
+        var reason = "the build server is turned off";
+        var report = ServerHost.Length == 0 ? null : BuildClient.TryCarryOut(order, ServerHost, out reason);
+        LogLines(
+            [report is null ? $"glang: working in MSBuild's process because {reason}" : "glang: working in the build server"],
+            MessageImportance.Low
         );
         return report ?? order.CarryOut(Cache());
     }

@@ -12,26 +12,32 @@ internal static class BuildClient
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(20);
 
     /// <summary>
-    /// Null if the caller must do the work itself. The server only saves time, so no failure of its own may fail a build: it may be
-    /// unable to start, end halfway, or be refused a file that the caller could reach.
+    /// Null, with the <paramref name="reason"/>, if the caller must do the work itself. The server only saves time, so no failure of its
+    /// own may fail a build: it may be unable to start, end halfway, or be refused a file that the caller could reach.
     /// </summary>
-    public static Report? TryCarryOut(Order order, string dotnet)
+    public static Report? TryCarryOut(Order order, string dotnet, out string reason)
     {
+        reason = "the build server did not start";
         try
         {
             var name = Channel.Name();
             using var pipe = Connect(name) ?? StartAndConnect(name, dotnet);
-            pipe?.Send(order, Order.Write);
-            return
-                pipe?.Receive(Report.Read) is { } report
-                && !report.Diagnostics.Any(each => each.Code is Code.FileAccess or Code.InternalFault)
-                ? report
-                : null;
+            reason = "the build server did not finish";
+            pipe.Send(order, Order.Write);
+            var report = pipe.Receive(Report.Read);
+            if (report.Diagnostics.FirstOrDefault(each => each.Code is Code.FileAccess or Code.InternalFault) is not { } failure)
+            {
+                return report;
+            }
+
+            reason += ": " + failure.Message;
         }
-        catch (Exception)
+        catch (Exception exception)
         {
-            return null;
+            reason += ": " + exception.Message;
         }
+
+        return null;
     }
 
     private static NamedPipeClientStream? Connect(string name)
@@ -49,7 +55,7 @@ internal static class BuildClient
         }
     }
 
-    private static NamedPipeClientStream? StartAndConnect(string name, string dotnet)
+    private static NamedPipeClientStream StartAndConnect(string name, string dotnet)
     {
         // It gets streams of its own, since whoever reads the build's output would otherwise wait for the server to end.
         using var server = Process.Start(
@@ -76,6 +82,8 @@ internal static class BuildClient
             }
         }
 
-        return null;
+        throw new IOException(
+            server.HasExited ? $"it ended with code {server.ExitCode}" : $"it gave no answer in {StartPatience.TotalSeconds} seconds"
+        );
     }
 }
