@@ -10,6 +10,9 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
 
     private const string NoServer = "--disable-build-servers";
 
+    // Both languages obey it, and the machine's environment may say otherwise.
+    private const string Server = "-p:UseSharedCompilation=true";
+
     private static readonly string[] BuildCommand = ["build", "--no-restore"];
 
     private readonly Corpus corpus = new(options.Components);
@@ -74,7 +77,7 @@ internal sealed class BuildTimes(PackedToolchain toolchain, Options options)
         );
     }
 
-    private static Finished Build(Shell project) => project.Dotnet(BuildCommand);
+    private static Finished Build(Shell project) => project.Dotnet([.. BuildCommand, Server]);
 
     private static Finished Output(Shell project) => project.Dotnet("bin/Debug/net10.0/corpus.dll");
 

@@ -29,7 +29,8 @@ internal sealed class PackedToolchain : IDisposable
 
         // What the user's own cache already holds need not be fetched again.
         var cache = Clone.Dotnet("nuget", "locals", "global-packages", "--list").Lines[0].Split(':', 2)[1].Trim();
-        Home = (root.In("chez Zoé") with { Variables = [("NUGET_PACKAGES", root.PathOf("packages"))] }).Write(
+        Home = root.In("chez Zoé").With("NUGET_PACKAGES", root.PathOf("packages"));
+        Home.Write(
             "NuGet.config",
             $"""
             <configuration>

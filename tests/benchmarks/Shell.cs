@@ -21,8 +21,10 @@ internal sealed record Shell(string Folder)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
-    /// <summary>Environment variables to set.</summary>
-    public (string Name, string Value)[] Variables { get; init; } = [];
+    private (string Name, string? Value)[] Variables { get; init; } = [];
+
+    /// <summary>Sets an environment variable, or with null takes it away.</summary>
+    public Shell With(string name, string? value) => this with { Variables = [.. Variables, (name, value)] };
 
     public string PathOf(string name) => Path.GetFullPath(name, Folder);
 

@@ -116,7 +116,7 @@ public sealed class CommandTests : IDisposable
     {
         var corpus = new Corpus(24);
         var (one, other) = (shell.In("one").Write(corpus.GLang), shell.In("some/other").Write(corpus.GLang.Reverse()));
-        var alone = other with { Variables = [("DOTNET_PROCESSOR_COUNT", "1"), ("LC_ALL", "tr_TR.UTF-8")] };
+        var alone = other.With("DOTNET_PROCESSOR_COUNT", "1").With("LC_ALL", "tr_TR.UTF-8");
 
         one.Dotnet(CommandPath, "compile", one.Folder, "-o", "out");
         one.Dotnet(CommandPath, "link", "out", "-o", "out/app.dll");

@@ -54,16 +54,7 @@ public sealed class BuildTests(SdkFixture sdk)
         var edited = app.Rebuild("-v:d").Succeeded();
         Assert.Equal("1 of 5, linked", edited.Work());
         Assert.Contains("glang: compiling Fees because its text changed", edited.Output, StringComparison.Ordinal);
-        Assert.Contains("glang: working in the build server", edited.Output, StringComparison.Ordinal);
         Assert.Equal(["hello: 200 + 20, 30"], app.Dotnet(Program).Lines);
-
-        var served = File.ReadAllBytes(app.PathOf(Program));
-        Assert.DoesNotContain(
-            "working in the build server",
-            app.Rebuild("-v:d", "--no-incremental", "--disable-build-servers").Succeeded().Output,
-            StringComparison.Ordinal
-        );
-        Assert.Equal(served, File.ReadAllBytes(app.PathOf(Program)));
 
         Assert.Equal("1 of 5, linked", app.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  bonus(): Int").Rebuild().Succeeded().Work());
         Assert.Equal("2 of 5, linked", app.Edit("Rates.gl", "bonus()", "interest(amount: String)").Rebuild().Succeeded().Work());
@@ -101,11 +92,16 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.Equal(Enumerable.Repeat("the compiler changed", 5), result.Compiled.Select(each => each.Reason));
     }
 
-    [Fact]
-    public void The_corpus_survives_a_killed_build_and_a_body_edit_compiles_one_component()
+    [Theory]
+    [InlineData("true")]
+    [InlineData("false")]
+    public void The_corpus_survives_a_killed_build_and_a_body_edit_compiles_one_component(string server)
     {
         var corpus = new Corpus(1000);
-        var app = sdk.Folder().Write(corpus.GLang).Write("app.glproj", PackedToolchain.Program());
+        var app = sdk.Folder()
+            .In(server)
+            .Write(corpus.GLang)
+            .Write("app.glproj", PackedToolchain.Program($"<UseSharedCompilation>{server}</UseSharedCompilation>"));
         app.Dotnet("restore");
         using (var doomed = app.Start("dotnet", "build", "--no-restore"))
         {

@@ -13,10 +13,10 @@ public sealed partial class InstallationTests(SdkFixture sdk)
         var steps = Installing().Match(File.ReadAllText(Repository.PathOf("README.md"))).Groups[1].Value.Split('\n');
         var home = sdk.Folder()
             .Write(".nuget/NuGet/NuGet.Config", "<configuration><packageSources><clear /></packageSources></configuration>");
-        var newcomer = sdk.Toolchain.Clone with
-        {
-            Variables = [("HOME", home.Folder), ("DOTNET_CLI_HOME", home.Folder), ("NUGET_PACKAGES", home.PathOf("packages"))],
-        };
+        var newcomer = sdk
+            .Toolchain.Clone.With("HOME", home.Folder)
+            .With("DOTNET_CLI_HOME", home.Folder)
+            .With("NUGET_PACKAGES", home.PathOf("packages"));
 
         // The fixture has taken the first step.
         Assert.Equal($"dotnet {PackedToolchain.PackCommand}", steps[0]);
