@@ -16,14 +16,19 @@ public sealed class BuildServerTests(SdkFixture sdk)
     public void The_server_is_used_unless_it_is_turned_off_and_the_bytes_are_the_same()
     {
         var app = BankIn(sdk.Folder());
-        Assert.Equal(Served, PlaceOfWork(app.With(Switch, null)));
+        Assert.Equal(Served, PlaceOfWork(Afresh(app.With(Switch, null))));
+
+        // The server links this edit from what it kept of the last build.
+        var edited = app.Edit("Fees.gl", "12", "10").With(Switch, null).Rebuild("-v:d").Succeeded();
+        Assert.Equal("1 of 5, linked", edited.Work());
+        Assert.Equal(Served, PlaceOfWork(edited));
         var served = File.ReadAllBytes(app.PathOf(Program));
 
-        Assert.Equal(TurnedOff, PlaceOfWork(app.With(Switch, "true"), "--disable-build-servers"));
+        Assert.Equal(TurnedOff, PlaceOfWork(Afresh(app.With(Switch, "true"), "--disable-build-servers")));
         Assert.Equal(served, File.ReadAllBytes(app.PathOf(Program)));
 
-        Assert.Equal(TurnedOff, PlaceOfWork(app.With(Switch, "false")));
-        Assert.Equal(Served, PlaceOfWork(app.With(Switch, "false"), $"-p:{Switch}=true"));
+        Assert.Equal(TurnedOff, PlaceOfWork(Afresh(app.With(Switch, "false"))));
+        Assert.Equal(Served, PlaceOfWork(Afresh(app.With(Switch, "false"), $"-p:{Switch}=true")));
     }
 
     [Fact]
@@ -39,7 +44,7 @@ public sealed class BuildServerTests(SdkFixture sdk)
 
         Assert.StartsWith(
             "MSBuild's process because the build server did not start: it ended with code ",
-            PlaceOfWork(app),
+            PlaceOfWork(Afresh(app)),
             StringComparison.Ordinal
         );
         Assert.Equal(["hello: 200 + 20, 36"], app.Dotnet(Program).Lines);
@@ -51,12 +56,10 @@ public sealed class BuildServerTests(SdkFixture sdk)
         return folder;
     }
 
-    /// <summary>Builds afresh. The compilation and the link must give the same place.</summary>
-    private static string PlaceOfWork(Shell app, params string[] arguments) =>
-        Assert.Single(
-            app.Rebuild(["-v:d", "--no-incremental", .. arguments])
-                .Succeeded()
-                .Lines.SelectMany(line => line.Split("glang: working in ").Skip(1))
-                .Distinct()
-        );
+    private static Finished Afresh(Shell app, params string[] arguments) =>
+        app.Rebuild(["-v:d", "--no-incremental", .. arguments]).Succeeded();
+
+    /// <summary>The compilation and the link must give the same place.</summary>
+    private static string PlaceOfWork(Finished build) =>
+        Assert.Single(build.Lines.SelectMany(line => line.Split("glang: working in ").Skip(1)).Distinct());
 }
