@@ -7,7 +7,6 @@ namespace GLang.Tests.Sdk;
 [Collection(SdkFixture.Name)]
 public sealed class BuildServerTests(SdkFixture sdk)
 {
-    private const string Program = "bin/Debug/net10.0/app.dll";
     private const string Switch = "UseSharedCompilation";
     private const string Served = "the build server";
     private const string TurnedOff = "MSBuild's process because the build server is turned off";
@@ -22,10 +21,10 @@ public sealed class BuildServerTests(SdkFixture sdk)
         var edited = app.Edit("Fees.gl", "12", "10").With(Switch, null).Rebuild("-v:d").Succeeded();
         Assert.Equal("1 of 5, linked", edited.Work());
         Assert.Equal(Served, PlaceOfWork(edited));
-        var served = File.ReadAllBytes(app.PathOf(Program));
+        var served = File.ReadAllBytes(app.PathOf(SdkFixture.App));
 
         Assert.Equal(TurnedOff, PlaceOfWork(Afresh(app.With(Switch, "true"), "--disable-build-servers")));
-        Assert.Equal(served, File.ReadAllBytes(app.PathOf(Program)));
+        Assert.Equal(served, File.ReadAllBytes(app.PathOf(SdkFixture.App)));
 
         Assert.Equal(TurnedOff, PlaceOfWork(Afresh(app.With(Switch, "false"))));
         Assert.Equal(Served, PlaceOfWork(Afresh(app.With(Switch, "false"), $"-p:{Switch}=true")));
@@ -47,7 +46,7 @@ public sealed class BuildServerTests(SdkFixture sdk)
             PlaceOfWork(Afresh(app)),
             StringComparison.Ordinal
         );
-        Assert.Equal(["hello: 200 + 20, 36"], app.Dotnet(Program).Lines);
+        Assert.Equal(["hello: 200 + 20, 36"], app.Dotnet(SdkFixture.App).Lines);
     }
 
     private static Shell BankIn(Shell folder)

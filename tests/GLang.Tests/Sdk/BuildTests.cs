@@ -6,8 +6,6 @@ namespace GLang.Tests.Sdk;
 [Collection(SdkFixture.Name)]
 public sealed class BuildTests(SdkFixture sdk)
 {
-    private const string Program = "bin/Debug/net10.0/app.dll";
-
     [Fact]
     public void Packing_gives_the_four_packages_and_the_tool_runs()
     {
@@ -45,16 +43,16 @@ public sealed class BuildTests(SdkFixture sdk)
         var app = sdk.Folder().Write(Bank.Files).Write("app.glproj", PackedToolchain.Program());
         Assert.Equal("5 of 5, linked", app.Dotnet("build", "-v:n").Work());
 
-        var linkedAt = File.GetLastWriteTimeUtc(app.PathOf(Program));
+        var linkedAt = File.GetLastWriteTimeUtc(app.PathOf(SdkFixture.App));
         File.SetLastWriteTimeUtc(app.PathOf("Fees.gl"), DateTime.UtcNow.AddMinutes(1));
         Assert.Equal("0 of 5", app.Rebuild().Succeeded().Work());
-        Assert.Equal(linkedAt, File.GetLastWriteTimeUtc(app.PathOf(Program)));
+        Assert.Equal(linkedAt, File.GetLastWriteTimeUtc(app.PathOf(SdkFixture.App)));
 
         File.SetLastWriteTimeUtc(app.Edit("Fees.gl", "12", "10").PathOf("Fees.gl"), new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
         var edited = app.Rebuild("-v:d").Succeeded();
         Assert.Equal("1 of 5, linked", edited.Work());
         Assert.Contains("glang: compiling Fees because its text changed", edited.Output, StringComparison.Ordinal);
-        Assert.Equal(["hello: 200 + 20, 30"], app.Dotnet(Program).Lines);
+        Assert.Equal(["hello: 200 + 20, 30"], app.Dotnet(SdkFixture.App).Lines);
 
         Assert.Equal("1 of 5, linked", app.Edit("Rates.gl", "fee(): Int", "fee(): Int\n  bonus(): Int").Rebuild().Succeeded().Work());
         Assert.Equal("2 of 5, linked", app.Edit("Rates.gl", "bonus()", "interest(amount: String)").Rebuild().Succeeded().Work());
@@ -73,7 +71,7 @@ public sealed class BuildTests(SdkFixture sdk)
         Assert.DoesNotContain(Directory.GetFiles(app.Folder, "*", SearchOption.AllDirectories), path =>
             Path.GetExtension(path) is ".gli" or ".glo"
         );
-        Assert.False(File.Exists(app.PathOf(Program)));
+        Assert.False(File.Exists(app.PathOf(SdkFixture.App)));
     }
 
     [Fact]
@@ -112,7 +110,7 @@ public sealed class BuildTests(SdkFixture sdk)
 
         app.Rebuild().Succeeded();
 
-        Assert.Equal([corpus.Expected], app.Dotnet(Program).Lines);
+        Assert.Equal([corpus.Expected], app.Dotnet(SdkFixture.App).Lines);
         Assert.Equal("1 of 1001, linked", app.Edit("Part0.gl", Corpus.EditMark, " + 1").Rebuild().Succeeded().Work());
     }
 

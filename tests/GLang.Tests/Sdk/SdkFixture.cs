@@ -9,6 +9,9 @@ public sealed class SdkFixture : IDisposable
 {
     public const string Name = "Packed SDK";
 
+    /// <summary>What a Debug build of <c>app.glproj</c> makes.</summary>
+    internal const string App = "bin/Debug/net10.0/app.dll";
+
     private readonly Lazy<PackedToolchain> toolchain;
 
     public SdkFixture()
